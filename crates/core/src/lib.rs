@@ -1,0 +1,46 @@
+//! The mathematics of nerode: alphabets, words, regexes, automata and grammars, with a file per
+//! algorithm. Nothing here reads a file or writes a sentence.
+//!
+//! Whatever can blow up takes a [`Budget`], counted in steps so that a result never depends on the
+//! machine.
+
+mod alphabet;
+mod antichain;
+mod arden;
+mod budget;
+mod canonical;
+mod derivative;
+mod determinize;
+mod dfa;
+mod difference;
+mod explore;
+mod grammar;
+mod language;
+mod minimize;
+mod moore;
+mod nfa;
+mod partition;
+mod predicate;
+mod product;
+mod regex;
+mod run;
+mod simplify;
+mod system;
+mod thompson;
+mod trim;
+
+pub use alphabet::{Alphabet, Letter, Word};
+pub use arden::{ArdenMove, ArdenStep, Elimination};
+pub use budget::{Budget, Exhausted};
+pub use derivative::Residuals;
+pub use determinize::Subsets;
+pub use dfa::{Dfa, StateId};
+pub use difference::Difference;
+pub use grammar::{Grammar, Rule, Symbol};
+pub use language::Language;
+pub use nfa::{Edge, Nfa};
+pub use partition::Partition;
+pub use predicate::{Comparison, Measure, Predicate};
+pub use regex::Regex;
+pub use run::Run;
+pub use system::{LinearForm, Orientation, System};

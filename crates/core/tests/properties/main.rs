@@ -1,0 +1,6 @@
+//! Each algorithm against brute force, on seeded random inputs.
+
+mod automata;
+mod oracle;
+mod predicates;
+mod regexes;
