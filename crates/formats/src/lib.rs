@@ -1,1 +1,32 @@
+//! Bytes to spanned syntax to core values, and back.
+//!
+//! A [`Source`] is decoded text. A [`Reader`] reads one shape out of it (an automaton, a regex,
+//! equations…), goes on after an error, and collects every [`Issue`]. The [`write`] module prints
+//! what the readers read back.
 
+mod att;
+mod automaton;
+mod description;
+mod issue;
+mod label;
+mod predicate;
+mod reader;
+mod regex;
+mod sections;
+mod source;
+mod tools;
+mod typed;
+pub mod write;
+
+pub use att::read_att;
+pub use automaton::{Automaton, Label, NamedNfa, State, Transition};
+pub use description::{Description, Shape};
+pub use issue::{Expected, FileKind, Gravity, Issue, IssueKind};
+pub use reader::{Reader, closest};
+pub use regex::{Notation, WrittenRegex};
+pub use sections::{Section, simple_key, split_sections};
+pub use source::{Position, Source, Span};
+pub use typed::{
+    Equation, Equations, Name, NamedGrammar, ResidualLine, ResidualWork, Round, Side, StateSet,
+    Worksheet, name_key, set_members,
+};

@@ -1,0 +1,23 @@
+//! Answers typed as they would be written on paper.
+
+mod cells;
+mod equations;
+mod grammar;
+mod keywords;
+mod lines;
+mod list;
+mod names;
+mod residuals;
+mod sets;
+mod states;
+mod table;
+mod worksheet;
+
+pub(crate) use cells::{split_once_any, split_outside_brackets};
+pub use equations::{Equation, Equations};
+pub use grammar::NamedGrammar;
+pub(crate) use keywords::{Keyword, is_mark};
+pub use names::{Name, name_key, set_members};
+pub use residuals::{ResidualLine, ResidualWork, Side};
+pub use sets::{Round, StateSet};
+pub use worksheet::Worksheet;

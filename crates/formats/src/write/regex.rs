@@ -1,0 +1,146 @@
+//! Regexes with the fewest brackets that keep their tree, and the equations and rules built on them.
+
+use nerode_core::{Alphabet, LinearForm, Orientation, Regex, Symbol};
+
+use super::letters::{class, escaped};
+use crate::regex::OPERATORS;
+use crate::{NamedGrammar, Notation};
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Union,
+    Product,
+    Postfix,
+}
+
+struct Printer<'a> {
+    alphabet: &'a Alphabet,
+    notation: Notation,
+    between_factors: &'static str,
+}
+
+pub fn regex(regex: &Regex, alphabet: &Alphabet, notation: Notation) -> String {
+    Printer::new(alphabet, notation).print(regex, Binding::Union)
+}
+
+/// The right side of an equation, such as `aX1 + bX2 + ε`.
+pub fn equation(
+    form: &LinearForm,
+    orientation: Orientation,
+    names: &[String],
+    alphabet: &Alphabet,
+    notation: Notation,
+) -> String {
+    let printer = Printer::new(alphabet, notation);
+    let term = |(coefficient, unknown): (&Regex, Option<nerode_core::StateId>)| {
+        let Some(unknown) = unknown else { return printer.print(coefficient, Binding::Union) };
+        let name = &names[unknown.index()];
+        let factor = printer.print(coefficient, Binding::Product);
+        // A space keeps `X1 0` from being read as `X10`, and `a e1` from looking like a word.
+        let space =
+            if name.starts_with(char::is_uppercase) { printer.between_factors } else { " " };
+        match orientation {
+            _ if *coefficient == Regex::Epsilon => name.clone(),
+            Orientation::Right => format!("{factor}{space}{name}"),
+            Orientation::Left => format!("{name} {factor}"),
+        }
+    };
+    let terms: Vec<String> = form.terms().map(term).collect();
+    if terms.is_empty() {
+        printer.print(&Regex::Empty, Binding::Union)
+    } else {
+        terms.join(printer.union_sign())
+    }
+}
+
+/// A line per variable that has rules.
+pub fn grammar(grammar: &NamedGrammar, alphabet: &Alphabet) -> String {
+    let is_spaced = alphabet.has_long_letters()
+        || grammar.names.iter().any(|name| name.chars().nth(1).is_some());
+    let symbol = |symbol: &Symbol| match *symbol {
+        Symbol::Letter(letter) => escaped(alphabet.name(letter), "|#\\").into_owned(),
+        Symbol::Variable(variable) => grammar.names[variable].clone(),
+    };
+    let mut bodies = vec![Vec::new(); grammar.grammar.variable_count()];
+    for rule in grammar.grammar.rules() {
+        let body =
+            rule.body.iter().map(symbol).collect::<Vec<_>>().join(if is_spaced { " " } else { "" });
+        bodies[rule.variable].push(if body.is_empty() { "ε".to_owned() } else { body });
+    }
+    // A start symbol with no rule must still come first; `S -> S` derives nothing.
+    if bodies[0].is_empty() {
+        bodies[0].push(grammar.names[0].clone());
+    }
+    let lines = grammar.names.iter().zip(bodies).filter(|(_, bodies)| !bodies.is_empty());
+    lines.map(|(name, bodies)| format!("{name} -> {}\n", bodies.join(" | "))).collect()
+}
+
+impl<'a> Printer<'a> {
+    fn new(alphabet: &'a Alphabet, notation: Notation) -> Self {
+        Self {
+            alphabet,
+            notation,
+            between_factors: if alphabet.has_long_letters() { " " } else { "" },
+        }
+    }
+
+    fn union_sign(&self) -> &'static str {
+        if self.notation == Notation::Posix { "|" } else { " + " }
+    }
+
+    fn print(&self, regex: &Regex, context: Binding) -> String {
+        let join = |parts: &[Regex], context, sign| {
+            parts.iter().map(|part| self.print(part, context)).collect::<Vec<_>>().join(sign)
+        };
+        let (text, binding) = match regex {
+            Regex::Empty => (
+                (if self.alphabet.contains("∅") { "{}" } else { "∅" }).to_owned(),
+                Binding::Postfix,
+            ),
+            Regex::Epsilon => (
+                (if self.alphabet.contains("ε") { "()" } else { "ε" }).to_owned(),
+                Binding::Postfix,
+            ),
+            Regex::Letter(letter) => {
+                let name = self.alphabet.name(*letter);
+                (
+                    escaped(name, if matches!(name, "=" | "#") { name } else { OPERATORS })
+                        .into_owned(),
+                    Binding::Postfix,
+                )
+            }
+            Regex::Class(letters) => match class(letters, self.alphabet) {
+                Some(class) if class == "Σ" && self.notation == Notation::Posix => {
+                    (".".to_owned(), Binding::Postfix)
+                }
+                Some(class) => (class, Binding::Postfix),
+                None => {
+                    return self.print(
+                        &Regex::union_of(letters.iter().copied().map(Regex::Letter).collect()),
+                        context,
+                    );
+                }
+            },
+            Regex::Concat(parts) => {
+                (join(parts, Binding::Postfix, self.between_factors), Binding::Product)
+            }
+            Regex::Union(parts) => {
+                (join(parts, Binding::Product, self.union_sign()), Binding::Union)
+            }
+            Regex::Star(inner) => (self.print(inner, Binding::Postfix) + "*", Binding::Postfix),
+            Regex::Repeat { inner, min, max } => {
+                let suffix = match (min, max) {
+                    (0, Some(1)) => "?".to_owned(),
+                    (1, None) => {
+                        (if self.notation == Notation::Posix { "+" } else { "⁺" }).to_owned()
+                    }
+                    (min, None) => format!("{{{min},}}"),
+                    (min, Some(max)) if min == max => format!("{{{min}}}"),
+                    (min, Some(max)) => format!("{{{min},{max}}}"),
+                };
+                (self.print(inner, Binding::Postfix) + &suffix, Binding::Postfix)
+            }
+        };
+        if binding < context { format!("({text})") } else { text }
+    }
+}
