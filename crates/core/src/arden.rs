@@ -112,4 +112,17 @@ impl Nfa {
         let system = System::of_nfa(self, Orientation::Right);
         Ok(system.eliminate(self.letter_count(), budget)?.regex)
     }
+
+    /// The shortest of the regexes of this automaton, of its minimal DFA and of its mirror's: the
+    /// last is what gives `(a + b)*ab` for the words that end in `ab`.
+    pub fn to_short_regex(&self, budget: &mut Budget) -> Result<Regex, Exhausted> {
+        const STEPS_PER_ALTERNATIVE: u64 = 1_000_000;
+        let through_minimal = |nfa: &Nfa| {
+            let budget = &mut Budget::new(STEPS_PER_ALTERNATIVE);
+            nfa.determinize(budget)?.minimized().trimmed().to_nfa().to_regex(budget)
+        };
+        let mirrored = through_minimal(&self.reversed()).map(|regex| regex.reversed());
+        let candidates = [self.to_regex(budget), through_minimal(self), mirrored];
+        candidates.into_iter().flatten().min_by_key(Regex::size).ok_or(Exhausted)
+    }
 }

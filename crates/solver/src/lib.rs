@@ -1,1 +1,18 @@
+//! Exercise specs, their reference answers and their worked steps.
+//!
+//! [`load_exercises`] turns a TOML file into [`Exercise`]s; [`Exercise::solve`] gives a [`Solution`].
 
+mod exercise;
+mod given;
+mod kind;
+mod kinds;
+mod settings;
+mod solution;
+mod spec;
+
+pub use exercise::{Example, Exercise, Text, Verdict};
+pub use given::{Given, Reference, SolveError, Stated};
+pub use kind::Kind;
+pub use settings::{Feedback, Lang, Marking, Requirements, Rounding, Settings};
+pub use solution::{Role, Solution, Step};
+pub use spec::{Course, Files, SpecIssue, SpecIssueKind, ValueKind, load_course, load_exercises};

@@ -4,3 +4,4 @@ mod automata;
 mod oracle;
 mod predicates;
 mod regexes;
+mod repairs;

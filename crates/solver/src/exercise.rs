@@ -1,0 +1,94 @@
+//! An exercise, valid once loaded.
+
+use nerode_core::Alphabet;
+use nerode_formats::Span;
+
+use crate::{Given, Kind, Lang, Reference, Settings, SolveError, Stated};
+
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Exercise {
+    pub id: String,
+    pub kind: Kind,
+    pub title: Option<Text>,
+    pub statement: Option<Text>,
+    /// The title of the sheet that holds the exercise.
+    pub sheet: Option<Text>,
+    pub alphabet: Alphabet,
+    pub settings: Settings,
+    pub given: Given,
+    /// For [`Kind::Parts`]. Each part's given is the reference answer to the one before.
+    pub parts: Vec<Exercise>,
+    pub examples: Vec<Example>,
+    /// Where the exercise starts in its file.
+    pub span: Span,
+}
+
+impl Exercise {
+    /// The automaton and the language of the given, computed on first use.
+    pub fn reference(&self) -> Result<&Reference, SolveError> {
+        self.given.main().ok_or(SolveError::NothingGiven)?.reference()
+    }
+
+    /// The same question about something else, such as a student's answer to the part before.
+    /// `None` if the kind cannot work on it.
+    pub fn about(&self, stated: Stated) -> Option<Exercise> {
+        stated.suits(self.kind.input()).then(|| Exercise {
+            given: self.given.with_main(stated),
+            examples: Vec::new(),
+            ..self.clone()
+        })
+    }
+}
+
+/// A teacher's text, in one language or in both.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Text {
+    pub(crate) en: String,
+    pub(crate) fr: String,
+}
+
+impl Text {
+    pub fn get(&self, lang: Lang) -> &str {
+        match lang {
+            Lang::En => &self.en,
+            Lang::Fr => &self.fr,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Verdict {
+    Correct,
+    Incorrect,
+    Unreadable,
+    Missing,
+    /// A work budget ran out, or the tool failed: a person must look.
+    Undecided,
+}
+
+impl Verdict {
+    pub const NAMES: [(&str, Verdict); 5] = [
+        ("correct", Self::Correct),
+        ("incorrect", Self::Incorrect),
+        ("unreadable", Self::Unreadable),
+        ("missing", Self::Missing),
+        ("undecided", Self::Undecided),
+    ];
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize].0
+    }
+}
+
+/// One of the teacher's regression cases.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Example {
+    pub answer: String,
+    pub verdict: Verdict,
+    pub score: Option<f64>,
+    /// Codes that must be among the findings.
+    pub findings: Vec<String>,
+}
