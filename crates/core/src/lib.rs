@@ -15,6 +15,7 @@ mod dfa;
 mod difference;
 mod explore;
 mod grammar;
+mod isomorphism;
 mod language;
 mod minimize;
 mod moore;

@@ -46,6 +46,14 @@ impl Regex {
         }
     }
 
+    /// The same node with one child replaced.
+    pub fn with_child(&self, position: usize, child: Regex) -> Regex {
+        let mut positions = 0..;
+        self.map_children(|old| {
+            if positions.next() == Some(position) { child.clone() } else { old.clone() }
+        })
+    }
+
     /// The number of nodes.
     pub fn size(&self) -> usize {
         1 + self.children().iter().map(Self::size).sum::<usize>()

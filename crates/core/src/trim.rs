@@ -1,6 +1,6 @@
 //! Accessible and co-accessible states, in linear time.
 
-use crate::{Dfa, Nfa, StateId, Word};
+use crate::{Dfa, Edge, Nfa, StateId, Word};
 
 impl Nfa {
     /// For each state, whether a path leads to it from an initial state.
@@ -23,6 +23,24 @@ impl Nfa {
     /// For each state, whether some accepted word goes through it.
     pub fn useful(&self) -> Vec<bool> {
         self.accessible().into_iter().zip(self.coaccessible()).map(|(a, b)| a && b).collect()
+    }
+
+    /// The states marked in `keep`, in the same order, with the edges between them.
+    pub fn restricted(&self, keep: &[bool]) -> Nfa {
+        let kept: Vec<StateId> = self.states().filter(|state| keep[state.index()]).collect();
+        let new = |state: StateId| kept.binary_search(&state).ok().map(StateId::new);
+        let edges = self
+            .edges()
+            .iter()
+            .filter_map(|edge| Some(Edge { from: new(edge.from)?, to: new(edge.to)?, ..*edge }));
+        let initials = self.initials().iter().copied().filter_map(new);
+        Nfa::new(
+            kept.len(),
+            self.letter_count(),
+            initials,
+            self.finals().filter_map(new),
+            edges.collect(),
+        )
     }
 }
 

@@ -4,8 +4,8 @@ use nerode_core::{Budget, Exhausted, Predicate};
 
 use crate::typed::{Keyword, is_mark};
 use crate::{
-    Automaton, Equations, IssueKind, NamedGrammar, NamedNfa, Reader, ResidualWork, Worksheet,
-    WrittenRegex, att, tools,
+    Automaton, Equations, IssueKind, NamedGrammar, NamedNfa, Reader, ResidualWork, Round, Span,
+    Worksheet, WrittenRegex, att, tools,
 };
 
 /// What a file holds, whatever its format.
@@ -70,7 +70,7 @@ impl Reader<'_> {
         att::is_att(self.region)
     }
 
-    fn is_typed(&self) -> bool {
+    pub(crate) fn is_typed(&self) -> bool {
         !tools::is_tool_file(self.region) && !self.is_att()
     }
 
@@ -159,7 +159,39 @@ impl Reader<'_> {
     }
 
     pub fn automaton(&mut self) -> Option<Automaton> {
-        self.worksheet()?.automaton.or_else(|| self.wrong_shape(Shape::Automaton, Shape::Partition))
+        self.automaton_with_working().map(|(automaton, _)| automaton)
+    }
+
+    /// An automaton, and the rest of its worksheet.
+    pub fn automaton_with_working(&mut self) -> Option<(Automaton, Worksheet)> {
+        let mut worksheet = self.worksheet()?;
+        let automaton = worksheet.automaton.take();
+        Some((
+            automaton.or_else(|| self.wrong_shape(Shape::Automaton, Shape::Partition))?,
+            worksheet,
+        ))
+    }
+
+    /// Rounds, the last being the result. The classes may also come one to a line, or as the names
+    /// of a quotient's states.
+    pub fn partitions(&mut self) -> Option<Vec<Round>> {
+        let worksheet = if self.is_typed() { self.typed_partitions() } else { self.worksheet() };
+        let rounds = worksheet?.into_rounds();
+        if rounds.is_empty() {
+            self.wrong_shape(Shape::Partition, Shape::Automaton)
+        } else {
+            Some(rounds)
+        }
+    }
+
+    /// The place of the region's last line that is not a comment.
+    pub fn last_line(&self) -> Option<Span> {
+        self.uncommented_lines().last().map(|line| self.span(line))
+    }
+
+    /// Whether the region holds nothing but comments and blank lines.
+    pub fn is_blank(&self) -> bool {
+        self.uncommented_lines().is_empty()
     }
 
     pub fn regex(&mut self) -> Option<WrittenRegex> {

@@ -28,5 +28,5 @@ pub use sections::{Section, simple_key, split_sections};
 pub use source::{Position, Source, Span};
 pub use typed::{
     Equation, Equations, Name, NamedGrammar, ResidualLine, ResidualWork, Round, Side, StateSet,
-    Worksheet, name_key, set_members,
+    Worksheet, comment_sign, name_key, set_members,
 };

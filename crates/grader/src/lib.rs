@@ -1,1 +1,21 @@
+//! An exercise and an answer to a verdict, findings and a mark.
+//!
+//! A [`Judge`] is made once per exercise and shared between answers and threads.
 
+mod assess;
+mod finding;
+mod judge;
+mod judgement;
+mod kinds;
+mod marking;
+mod misconception;
+mod paper;
+mod pattern;
+mod trace;
+mod working;
+
+pub use finding::{Effort, Finding, FindingKind, Severity};
+pub use judge::Judge;
+pub use judgement::{Drawing, Judgement, RepairSummary};
+pub use misconception::Misconception;
+pub use trace::{Trace, TraceEnd};

@@ -30,6 +30,16 @@ impl Exercise {
         self.given.main().ok_or(SolveError::NothingGiven)?.reference()
     }
 
+    /// Checks that answers can be judged, and that the requirements of a DFA can be met.
+    pub fn validate(&self) -> Result<(), SolveError> {
+        self.reference()?;
+        let require = self.settings.require;
+        if require.minimal || require.max_states.is_some() && self.kind != Kind::Nfa {
+            self.minimal_answer()?;
+        }
+        Ok(())
+    }
+
     /// The same question about something else, such as a student's answer to the part before.
     /// `None` if the kind cannot work on it.
     pub fn about(&self, stated: Stated) -> Option<Exercise> {

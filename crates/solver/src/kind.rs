@@ -62,6 +62,11 @@ impl Kind {
         self.profile().1
     }
 
+    /// Whether the answer is an automaton or a regex, which a next part can work on.
+    pub fn describes_a_language(self) -> bool {
+        !matches!(self, Self::Nerode | Self::Residuals | Self::Parts)
+    }
+
     pub(crate) fn input(self) -> Input {
         self.profile().2
     }

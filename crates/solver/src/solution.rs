@@ -124,7 +124,8 @@ impl Exercise {
 
     /// The reference answer, as something that a next part can be about.
     pub(crate) fn outcome(&self) -> Option<Stated> {
-        let source = Source::new(self.solve().ok()?.answer);
+        let source =
+            Source::new(self.kind.describes_a_language().then(|| self.solve())?.ok()?.answer);
         let description =
             Reader::new(&source, &self.alphabet, self.settings.notation).description()?;
         Some(Stated::new(description, source.text(), self.alphabet.len()))

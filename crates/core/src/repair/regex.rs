@@ -142,14 +142,7 @@ fn neighbours(regex: &Regex, usable: &[Letter]) -> Vec<RegexRepair> {
     let mut found = Vec::new();
     for (position, child) in regex.children().iter().enumerate() {
         found.extend(neighbours(child, usable).into_iter().map(|mut inner| {
-            let mut positions = 0..;
-            let repaired = regex.map_children(|old| {
-                if positions.next() == Some(position) {
-                    inner.repaired.clone()
-                } else {
-                    old.clone()
-                }
-            });
+            let repaired = regex.with_child(position, inner.repaired);
             inner.edits[0].1.insert(0, position);
             RegexRepair { repaired, ..inner }
         }));

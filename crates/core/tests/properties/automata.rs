@@ -74,6 +74,21 @@ proptest! {
     }
 
     #[test]
+    fn nfas_are_isomorphic_when_some_renaming_works(left in nfa(3), other in nfa(3), pick in 0..9usize) {
+        let renamed = |map: &[StateId]| {
+            let new = |state: StateId| map[state.index()];
+            let edges = left.edges().iter().map(|edge| Edge { from: new(edge.from), to: new(edge.to), ..*edge });
+            Nfa::new(left.state_count(), LETTERS, left.initials().iter().copied().map(new), left.finals().map(new), edges.collect())
+        };
+        let orders = [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]];
+        let fitting = |order: [usize; 3]| order.into_iter().filter(|&q| q < left.state_count()).map(StateId::new).collect::<Vec<_>>();
+        let renamings = orders.map(|order| renamed(&fitting(order)));
+        let right = renamings.get(pick).unwrap_or(&other);
+        let found = left.isomorphism(right, &mut budget())?;
+        prop_assert_eq!(found.map(|map| renamed(&map)), renamings.iter().find(|nfa| *nfa == right).cloned());
+    }
+
+    #[test]
     fn boolean_operations(left in dfa(5), right in dfa(5)) {
         let results = [
             left.union(&right, &mut budget())?,

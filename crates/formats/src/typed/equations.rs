@@ -16,6 +16,8 @@ pub struct Equation {
     /// The right side as written, when it has no unknown.
     pub regex: Option<WrittenRegex>,
     pub span: Span,
+    /// The place of the right side.
+    pub right: Span,
 }
 
 #[derive(Clone, Debug)]
@@ -46,7 +48,13 @@ impl Equations {
 
     pub(crate) fn of_regex(regex: WrittenRegex, names: &[String]) -> Self {
         let form = LinearForm::constant(regex.regex().clone());
-        let line = Equation { unknown: None, form, span: regex.span(), regex: Some(regex) };
+        let line = Equation {
+            unknown: None,
+            form,
+            span: regex.span(),
+            right: regex.span(),
+            regex: Some(regex),
+        };
         Self { names: names.to_vec(), orientation: None, lines: vec![line] }
     }
 }
@@ -102,13 +110,15 @@ impl<'a> Reader<'a> {
             }
         };
         let mut lines = Vec::new();
-        for ((expression, unknown), (_, _, line)) in expressions.iter().zip(targets).zip(sides) {
+        for ((expression, unknown), (_, right, line)) in expressions.iter().zip(targets).zip(sides)
+        {
             match expression.linear(orientation.unwrap_or(Orientation::Right)) {
                 Ok(form) => lines.push(Equation {
                     unknown,
                     form,
                     regex: expression.written(),
                     span: self.span(line),
+                    right: self.span(right),
                 }),
                 Err(span) => self.report_at(IssueKind::NotLinear, Some(span)),
             }

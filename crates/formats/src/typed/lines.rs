@@ -7,6 +7,11 @@ use crate::{IssueKind, Reader};
 /// A title, a name and a date fit in this many lines.
 const MAX_TITLE_LINES: usize = 8;
 
+/// What starts a comment in an answer over this alphabet: the first sign that is not a letter.
+pub fn comment_sign(alphabet: &nerode_core::Alphabet) -> &'static str {
+    ["#", "//"].into_iter().find(|sign| !alphabet.contains(&sign[..1])).unwrap_or("¶")
+}
+
 impl<'a> Reader<'a> {
     /// Lines keep their indentation, which tables need. Prose above the answer is skipped with a
     /// warning; anywhere else it is left for the parser to refuse.
@@ -37,11 +42,6 @@ impl<'a> Reader<'a> {
         (0..candidates).take_while(|&at| self.is_title(lines[at], &lines[at + 1..])).count()
     }
 
-    /// What starts a comment, if the alphabet leaves anything free for it.
-    pub fn comment_sign(&self) -> Option<&'static str> {
-        ["#", "//"].into_iter().find(|sign| !sign.starts_with(|c| self.is_letter(c)))
-    }
-
     fn without_comment(&self, line: &'a str) -> &'a str {
         let start = |sign: &str| {
             let is_free = !sign.starts_with(|c| self.is_letter(c));
@@ -50,7 +50,7 @@ impl<'a> Reader<'a> {
         };
         // With no alphabet, `//` may well be two letters.
         let slashes = start("//").filter(|_| !self.is_open());
-        &line[..start("#").into_iter().chain(slashes).min().unwrap_or(line.len())]
+        &line[..[start("#"), slashes, start("¶")].into_iter().flatten().min().unwrap_or(line.len())]
     }
 
     fn is_title(&self, line: &str, below: &[&str]) -> bool {

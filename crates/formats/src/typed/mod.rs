@@ -17,6 +17,7 @@ pub(crate) use cells::{split_once_any, split_outside_brackets};
 pub use equations::{Equation, Equations};
 pub use grammar::NamedGrammar;
 pub(crate) use keywords::{Keyword, is_mark};
+pub use lines::comment_sign;
 pub use names::{Name, name_key, set_members};
 pub use residuals::{ResidualLine, ResidualWork, Side};
 pub use sets::{Round, StateSet};

@@ -1,13 +1,13 @@
 //! Residuals, written as quotients (`a^-1 L = b*`), as equations (`e1 = a e1 + b e2`) or as a bare
 //! list of regexes.
 
-use nerode_core::{LinearForm, Orientation, StateId, Word};
+use nerode_core::{Letter, LinearForm, Orientation, Regex, StateId, Word};
 
 use super::cells::{inside, items};
 use super::equations::{is_name, is_result_name, spellings, split_sides};
-use super::{name_key, split_once_any};
+use super::{Keyword, name_key, split_once_any};
 use crate::regex::Unknowns;
-use crate::{IssueKind, Reader, Span};
+use crate::{Automaton, IssueKind, Label, Reader, Span};
 
 const INVERSES: [&str; 5] = ["^-1", "^{-1}", "^(-1)", "⁻¹", "-1"];
 
@@ -32,6 +32,25 @@ impl Side {
     pub fn name(&self) -> Option<StateId> {
         self.base_name().filter(|_| self.word.is_none())
     }
+
+    /// The letters and names of a sum such as `a e1 + b e2 + ε`, and whether it has the ε.
+    pub fn expansion(&self) -> Option<(Vec<(Letter, StateId)>, bool)> {
+        let mut moves = Vec::new();
+        for (&name, coefficient) in &self.form.coefficients {
+            for term in coefficient.terms() {
+                match term {
+                    Regex::Letter(letter) => moves.push((*letter, name)),
+                    Regex::Class(letters) => {
+                        moves.extend(letters.iter().map(|&letter| (letter, name)))
+                    }
+                    _ => return None,
+                }
+            }
+        }
+        let is_plain =
+            self.word.is_none() && matches!(self.form.constant, Regex::Empty | Regex::Epsilon);
+        is_plain.then_some((moves, self.form.constant == Regex::Epsilon))
+    }
 }
 
 /// Sides that are said to be equal; a bare regex is a line of one side.
@@ -50,7 +69,55 @@ pub struct ResidualWork {
     pub lines: Vec<ResidualLine>,
 }
 
+impl ResidualWork {
+    /// The automaton that the lines spell, if each is `name = a name + b name + …` and no more.
+    pub fn automaton(&self) -> Option<Automaton> {
+        let mut automaton = Automaton::default();
+        for (id, name) in StateId::all(self.names.len()).zip(&self.names) {
+            let mentions = |line: &&ResidualLine| {
+                line.sides.iter().any(|side| side.form.coefficients.contains_key(&id))
+            };
+            automaton.add_state(name.clone(), self.lines.iter().find(mentions)?.span);
+            automaton.state_mut(id).has_row = false;
+        }
+        for line in &self.lines {
+            let [left, right] = &line.sides[..] else { return None };
+            let (from, (moves, is_nullable)) = (left.name()?, right.expansion()?);
+            let state = automaton.state_mut(from);
+            if std::mem::replace(&mut state.has_row, true) {
+                return None;
+            }
+            (state.span, state.accepting) = (line.span, is_nullable.then_some(line.span));
+            for (letter, to) in moves {
+                automaton.add_transitions(from, &[Label::Letter(letter)], to, line.span);
+            }
+        }
+        let first = automaton.states.first_mut().filter(|state| state.has_row)?;
+        first.initial = Some(first.span);
+        Some(automaton)
+    }
+}
+
 impl<'a> Reader<'a> {
+    /// The lines of derivatives that stand above an automaton, if there are any.
+    pub fn derivatives_above(&self) -> Option<Span> {
+        let is_derivative = |line: &&str| {
+            let is_definition =
+                split_sides(line).get(1).is_some_and(|value| !value.starts_with('{'));
+            let is_automaton =
+                Keyword::of_line(line).is_some() || self.punctuated_triple(line).is_some();
+            !is_automaton
+                && is_definition
+                && line.split('=').next().and_then(Keyword::of_symbol).is_none()
+        };
+        let last = self
+            .uncommented_lines()
+            .into_iter()
+            .rfind(is_derivative)
+            .filter(|_| self.is_typed())?;
+        Some(self.span(&self.region[..0]).to(self.span(last)))
+    }
+
     pub(crate) fn typed_residuals(&mut self) -> Option<ResidualWork> {
         let mut lines: Vec<(&str, Vec<&str>)> = Vec::new();
         for line in self.equation_lines() {

@@ -3,8 +3,8 @@
 use super::keywords::{Keyword, is_mark};
 use super::sets::{is_only_sets, is_round_name};
 use super::states::Pieces;
-use super::{name_key, split_once_any};
-use crate::{Automaton, IssueKind, Name, Reader, Round, StateSet};
+use super::{name_key, set_members, split_once_any};
+use crate::{Automaton, IssueKind, Name, Reader, Round, State, StateSet};
 
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
@@ -19,9 +19,62 @@ impl Worksheet {
     pub(crate) fn of(automaton: Automaton) -> Self {
         Self { automaton: Some(automaton), ..Self::default() }
     }
+
+    pub(crate) fn into_rounds(mut self) -> Vec<Round> {
+        // Lines of one set each are the classes of one partition.
+        let lone = self.rounds.iter().rev().take_while(|round| round.classes.len() == 1).count();
+        let mut classes: Vec<StateSet> = Vec::new();
+        if lone > 1
+            && self.rounds.last().map(members) != self.rounds.iter().nth_back(1).map(members)
+        {
+            classes.extend(
+                self.rounds.drain(self.rounds.len() - lone..).flat_map(|round| round.classes),
+            );
+        } else if self.rounds.is_empty() && !self.subsets.is_empty() {
+            classes.extend(self.subsets.into_iter().map(|(_, set)| set));
+        } else if let Some(automaton) = self.automaton.filter(|_| self.rounds.is_empty()) {
+            let class = |state: &State| {
+                let names = set_members(&state.name).unwrap_or(vec![&state.name]).into_iter();
+                StateSet {
+                    members: names
+                        .map(|text| Name { text: text.to_owned(), span: state.span })
+                        .collect(),
+                    span: state.span,
+                }
+            };
+            let is_quotient =
+                automaton.states.iter().any(|state| set_members(&state.name).is_some());
+            classes.extend(automaton.states.iter().filter(|_| is_quotient).map(class));
+        }
+        let span = classes.first().map(|class| class.span);
+        self.rounds.extend(span.map(|span| Round { classes, span }));
+        self.rounds
+    }
+}
+
+fn members(round: &Round) -> Vec<&str> {
+    round
+        .classes
+        .iter()
+        .flat_map(|class| &class.members)
+        .map(|member| member.text.as_str())
+        .collect()
 }
 
 impl<'a> Reader<'a> {
+    /// Like a worksheet, except that a lone line without braces is a partition too: `0 | 1 3`.
+    pub(crate) fn typed_partitions(&mut self) -> Option<Worksheet> {
+        let is_bare =
+            |line: &str| !line.contains(['{', '=', ':']) && line.contains(['|', '(', '[']);
+        match self.uncommented_lines()[..] {
+            [line] if is_bare(line) => {
+                let round = Round { classes: self.state_sets(line)?, span: self.span(line.trim()) };
+                Some(Worksheet { rounds: vec![round], ..Worksheet::default() })
+            }
+            _ => self.typed_worksheet(),
+        }
+    }
+
     pub(crate) fn typed_worksheet(&mut self) -> Option<Worksheet> {
         let mut pieces = Pieces::default();
         let (mut body, mut punctuated, mut definitions) = (Vec::new(), Vec::new(), Vec::new());
@@ -113,6 +166,10 @@ impl<'a> Reader<'a> {
         let mut worksheet = Worksheet::default();
         let mut round_names: Vec<Option<&str>> = Vec::new();
         for (name, value, line) in definitions {
+            // A blank left unfilled.
+            if value.is_empty() && name.is_some_and(is_round_name) {
+                continue;
+            }
             let is_state = name.is_some_and(|name| pieces.mentions(name));
             let keyword = name.and_then(Keyword::of_symbol).filter(|_| !pieces.rows.is_empty());
             if let Some(keyword) = keyword.filter(|_| !is_state || !value.contains('{')) {

@@ -6,6 +6,14 @@ use nerode_formats::{Description, write};
 use crate::{Exercise, Solution, SolveError, Step};
 
 impl Exercise {
+    /// Whether the system is given, so that the student need not write it.
+    pub fn is_given_as_equations(&self) -> bool {
+        matches!(
+            self.given.main().map(|stated| stated.description()),
+            Some(Description::Equations(_) | Description::Grammar(_))
+        )
+    }
+
     /// The given equations, or those of the given automaton on the side asked for.
     pub fn system(&self, orientation: Orientation) -> Result<System, SolveError> {
         match self.given.main().map(|stated| stated.description()) {

@@ -19,7 +19,7 @@ impl Exercise {
     }
 
     /// The minimal DFA, with its sink only if a complete automaton is required.
-    fn minimal_answer(&self) -> Result<Dfa, SolveError> {
+    pub(crate) fn minimal_answer(&self) -> Result<Dfa, SolveError> {
         let minimal = self.reference()?.minimal()?;
         let answer =
             if self.settings.require.complete { minimal.clone() } else { minimal.trimmed() };

@@ -1,0 +1,162 @@
+//! One answer being marked: its text, the work budget, and what has been found so far.
+
+use nerode_core::{Budget, Exhausted, Letter};
+use nerode_formats::{Notation, Reader, Source, Span};
+use nerode_solver::{Exercise, Feedback, Reference, SolveError, Verdict};
+
+use crate::{Finding, FindingKind, Judge, Judgement, Severity, marking};
+
+/// What deciding one answer may cost, a second or so. Searches for hints have budgets of their own.
+const JUDGING_STEPS: u64 = 60_000_000;
+
+/// Why marking stopped early.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stop {
+    Unreadable,
+    Exhausted,
+}
+
+impl From<Exhausted> for Stop {
+    fn from(_: Exhausted) -> Self {
+        Self::Exhausted
+    }
+}
+
+impl From<SolveError> for Stop {
+    fn from(_: SolveError) -> Self {
+        Self::Exhausted
+    }
+}
+
+pub(crate) type Marked<T = ()> = Result<T, Stop>;
+
+pub(crate) struct Paper<'a> {
+    pub(crate) judge: &'a Judge<'a>,
+    pub(crate) exercise: &'a Exercise,
+    pub(crate) source: &'a Source,
+    pub(crate) region: Span,
+    notation: Notation,
+    pub(crate) has_regexes: bool,
+    pub(crate) budget: Budget,
+    /// Findings that stand whatever the working says.
+    pub(crate) findings: Vec<Finding>,
+    /// Findings on the result, which a slip in the working may excuse.
+    pub(crate) on_result: Vec<Finding>,
+    /// Filled in as it is learnt; the verdict and the mark come last.
+    pub(crate) judgement: Judgement,
+}
+
+impl<'a> Paper<'a> {
+    pub(crate) fn new(
+        judge: &'a Judge<'a>,
+        source: &'a Source,
+        region: Span,
+        notation: Notation,
+    ) -> Self {
+        let exercise = judge.exercise();
+        Self {
+            judge,
+            exercise,
+            source,
+            region,
+            notation,
+            has_regexes: false,
+            budget: Budget::new(JUDGING_STEPS),
+            findings: Vec::new(),
+            on_result: Vec::new(),
+            judgement: Judgement::blank(exercise, Verdict::Correct),
+        }
+    }
+
+    pub(crate) fn reference(&self) -> Marked<&'a Reference> {
+        Ok(self.exercise.reference()?)
+    }
+
+    pub(crate) fn reader(&self, region: Span) -> Reader<'a> {
+        let mut reader = Reader::new(self.source, &self.exercise.alphabet, self.notation);
+        reader.seek(region);
+        reader
+    }
+
+    pub(crate) fn read<T>(&mut self, read: impl FnOnce(&mut Reader<'a>) -> Option<T>) -> Marked<T> {
+        self.read_at(self.region, read)
+    }
+
+    pub(crate) fn read_at<T>(
+        &mut self,
+        region: Span,
+        read: impl FnOnce(&mut Reader<'a>) -> Option<T>,
+    ) -> Marked<T> {
+        let mut reader = self.reader(region);
+        let value = read(&mut reader);
+        self.findings.extend(reader.take_issues().into_iter().map(Finding::from));
+        value.ok_or(Stop::Unreadable)
+    }
+
+    /// Turns the errors of reading into warnings: they are in working that need not be shown.
+    pub(crate) fn forgive_reading(&mut self) {
+        for finding in self
+            .findings
+            .iter_mut()
+            .filter(|finding| matches!(finding.kind, FindingKind::Reading(_)))
+        {
+            finding.severity = Severity::Warning;
+        }
+    }
+
+    /// Whether anything uses a repair or a misconception: the mark, or what the student is shown.
+    pub(crate) fn wants_searches(&self) -> bool {
+        self.exercise.settings.partial_credit || self.exercise.settings.feedback >= Feedback::Hint
+    }
+
+    pub(crate) fn letters(&self) -> usize {
+        self.exercise.alphabet.len()
+    }
+
+    pub(crate) fn letter(&self, letter: Letter) -> String {
+        nerode_formats::write::letter(self.exercise.alphabet.name(letter)).into_owned()
+    }
+
+    pub(crate) fn spell(&self, word: &[Letter]) -> Vec<String> {
+        self.exercise.alphabet.spell(word)
+    }
+
+    /// The student's own text, shortened if it is long.
+    pub(crate) fn quote(&self, span: Span) -> String {
+        const LONGEST: usize = 60;
+        let text = self.source.slice(span).trim();
+        text.char_indices()
+            .nth(LONGEST)
+            .map_or_else(|| text.to_owned(), |(end, _)| format!("{}…", &text[..end]))
+    }
+
+    /// The share of the points that one slip costs, in an exercise of that size.
+    pub(crate) fn slip_share(&self, size: usize) -> f64 {
+        marking::slip_share(&self.exercise.settings.marking, size)
+    }
+
+    pub(crate) fn conclude(mut self, outcome: Marked) -> Judgement {
+        self.findings.append(&mut self.on_result);
+        let is_wrong = self.findings.iter().any(Finding::is_error);
+        self.judgement.verdict = match outcome {
+            Err(Stop::Unreadable) => Verdict::Unreadable,
+            Err(Stop::Exhausted) => {
+                self.findings.insert(0, Finding::error(FindingKind::Undecided).costing(1.0));
+                Verdict::Undecided
+            }
+            Ok(()) if is_wrong => Verdict::Incorrect,
+            Ok(()) => Verdict::Correct,
+        };
+        // How the file was read comes first, since the rest depends on it.
+        self.findings.sort_by_key(|finding| match finding.kind {
+            FindingKind::Reading(_) => None,
+            _ => Some(finding.severity),
+        });
+        self.judgement.score =
+            marking::settle(&mut self.findings, self.judgement.verdict, &self.exercise.settings);
+        if self.judgement.verdict == Verdict::Correct {
+            (self.judgement.diff, self.judgement.fingerprint) = (None, None);
+        }
+        Judgement { findings: self.findings, ..self.judgement }
+    }
+}
