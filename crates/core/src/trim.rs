@@ -57,6 +57,15 @@ impl Dfa {
             .find(|&state| !self.is_final(state) && self.moves(state).all(|(_, to)| to == state))
     }
 
+    /// What [`Dfa::trimmed`] gives for a minimal automaton, at less cost.
+    pub fn without_sink(self) -> Dfa {
+        match self.sink() {
+            Some(sink) => self
+                .renumbered(self.state_count(), |state| (state != sink).then_some(state.index())),
+            None => self,
+        }
+    }
+
     /// For each state, the first word that reaches it, by length then alphabet order.
     pub fn access_words(&self) -> Vec<Option<Word>> {
         let mut words = vec![None; self.state_count()];

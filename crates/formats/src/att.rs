@@ -128,7 +128,7 @@ pub fn read_att(source: &Source) -> Result<(Nfa, Alphabet), Issue> {
         StateId::new(index)
     };
     for line in lines(text) {
-        let start = line.as_ptr() as usize - text.as_ptr() as usize;
+        let start = crate::typed::offset_in(text, line);
         match parse_line(line)
             .map_err(|kind| Issue::new(kind, Some(Span::new(start..start + line.len()))))?
         {

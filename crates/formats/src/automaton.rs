@@ -12,7 +12,9 @@ pub struct Automaton {
     pub states: Vec<State>,
     pub transitions: Vec<Transition>,
     /// The cells of a table that say "no transition".
-    pub empty_cells: Vec<(StateId, Letter, Span)>,
+    pub(crate) empty_cells: Vec<(StateId, Letter, Span)>,
+    /// The list of final states, if they are given as one.
+    pub(crate) final_line: Option<Span>,
 }
 
 #[derive(Clone, Debug)]
@@ -123,6 +125,13 @@ impl Automaton {
         let empty = self.empty_cells.iter().find(|cell| (cell.0, Some(cell.1)) == (state, label));
         let own = self.states.get(state.index()).map(|state| state.span);
         written.map(|transition| transition.span).or(empty.map(|cell| cell.2)).or(own)
+    }
+
+    /// Where `state` is marked final, or else should be.
+    pub fn finality_span(&self, state: StateId) -> Option<Span> {
+        self.states
+            .get(state.index())
+            .map(|state| state.accepting.or(self.final_line).unwrap_or(state.span))
     }
 
     /// The written states keep their numbers. A word label adds states after them, and a repeated

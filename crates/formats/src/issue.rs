@@ -29,6 +29,9 @@ pub enum Gravity {
 #[non_exhaustive]
 pub enum IssueKind {
     Empty,
+    TooLarge {
+        limit: usize,
+    },
     Unsupported(FileKind),
     WrongShape {
         expected: Shape,
@@ -79,6 +82,11 @@ pub enum IssueKind {
         name: String,
     },
     NotARule,
+    SeveralPictures {
+        count: usize,
+    },
+    /// A loop, or an arrow that joins no state, in a LaTeX picture.
+    NotDrawnPlainly,
     Expected(Expected),
     UnknownFunction {
         name: String,
@@ -112,6 +120,7 @@ pub enum IssueKind {
         name: String,
     },
     LineSkipped,
+    ColoursRead,
 }
 
 /// What the `language` predicates needed at some point.
@@ -146,7 +155,8 @@ pub enum FileKind {
 }
 
 impl FileKind {
-    pub(crate) fn of_signature(bytes: &[u8]) -> Option<Self> {
+    /// What the first bytes of a file say it is, if they say it is not text.
+    pub fn of_signature(bytes: &[u8]) -> Option<Self> {
         let starts = |signatures: &[&[u8]]| signatures.iter().any(|start| bytes.starts_with(start));
         let holds = |name: &[u8]| bytes.windows(name.len()).any(|window| window == name);
         if starts(&[b"%PDF-"]) {
@@ -180,6 +190,7 @@ impl IssueKind {
     fn describe(&self) -> (&'static str, Gravity) {
         use Gravity::{Fatal, Mistake, Warning};
         match self {
+            Self::TooLarge { .. } => ("too-large", Fatal),
             Self::Empty => ("empty-file", Fatal),
             Self::Unsupported(_) => ("unsupported-file", Fatal),
             Self::WrongShape { .. } => ("wrong-shape", Fatal),
@@ -201,6 +212,9 @@ impl IssueKind {
             Self::NotAnEquation => ("not-an-equation", Fatal),
             Self::NotLinear => ("not-linear", Fatal),
             Self::UnknownVariable { .. } => ("unknown-variable", Fatal),
+            Self::SeveralPictures { .. } => ("several-pictures", Fatal),
+            Self::NotDrawnPlainly => ("unreadable-drawing", Fatal),
+            Self::ColoursRead => ("colours-read", Warning),
             Self::NotARule => ("not-a-rule", Fatal),
             Self::Expected(_) => ("expected", Fatal),
             Self::UnknownFunction { .. } => ("unknown-function", Fatal),

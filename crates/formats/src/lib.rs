@@ -7,6 +7,7 @@
 mod att;
 mod automaton;
 mod description;
+mod html;
 mod issue;
 mod label;
 mod predicate;
@@ -14,6 +15,8 @@ mod reader;
 mod regex;
 mod sections;
 mod source;
+mod spreadsheet;
+mod tidy;
 mod tools;
 mod typed;
 pub mod write;
@@ -21,11 +24,13 @@ pub mod write;
 pub use att::read_att;
 pub use automaton::{Automaton, Label, NamedNfa, State, Transition};
 pub use description::{Description, Shape};
+pub use html::html_to_text;
 pub use issue::{Expected, FileKind, Gravity, Issue, IssueKind};
 pub use reader::{Reader, closest};
 pub use regex::{Notation, WrittenRegex};
 pub use sections::{Section, simple_key, split_sections};
 pub use source::{Position, Source, Span};
+pub use spreadsheet::read_rows;
 pub use typed::{
     Equation, Equations, Name, NamedGrammar, ResidualLine, ResidualWork, Round, Side, StateSet,
     Worksheet, comment_sign, name_key, set_members,

@@ -2,7 +2,8 @@
 
 use nerode_core::{Alphabet, Letter, Word};
 
-use crate::{Gravity, Issue, IssueKind, Notation, Source, Span, write};
+use crate::tidy::Tidy;
+use crate::{Gravity, Issue, IssueKind, Notation, Source, Span, tools, write};
 
 /// A file with more issues than this is not helped by hearing the rest.
 const MAX_ISSUES: usize = 50;
@@ -14,6 +15,8 @@ pub(crate) const EPSILON_SPELLINGS: [&str; 6] = ["epsilon", "eps", "ε", "ϵ", "
 /// Parsers work on plain sub-slices of the text; [`Reader::span`] recovers where a slice lies.
 pub struct Reader<'a> {
     file: &'a str,
+    /// The way back to the source's places, when `file` is its tidied text.
+    tidy: Option<&'a Tidy>,
     pub(crate) region: &'a str,
     /// The declared letters, then any others met.
     pub(crate) alphabet: Alphabet,
@@ -32,9 +35,17 @@ impl<'a> Reader<'a> {
 
     /// A reader for which any letter is fine, to learn an alphabet that starts as `known`.
     pub fn open(source: &'a Source, known: &Alphabet, notation: Notation) -> Self {
+        let changes_no_letter =
+            |tidy: &&Tidy| !known.names().any(|name| name.contains(&tidy.changed[..]));
+        let tidy = (!tools::is_tool_file(source.text()))
+            .then(|| source.tidy())
+            .flatten()
+            .filter(changes_no_letter);
+        let file = tidy.map_or(source.text(), |tidy| &tidy.text);
         Self {
-            file: source.text(),
-            region: source.text(),
+            file,
+            tidy,
+            region: file,
             alphabet: known.clone(),
             declared: None,
             notation,
@@ -46,7 +57,9 @@ impl<'a> Reader<'a> {
 
     /// Moves on to another region of the same file.
     pub fn seek(&mut self, region: Span) -> &mut Self {
-        self.region = self.file.get(region.range()).unwrap_or_default();
+        let offset = |offset| self.tidy.map_or(offset, |tidy| tidy.to_tidy(offset));
+        self.region =
+            self.file.get(offset(region.start())..offset(region.range().end)).unwrap_or_default();
         self
     }
 
@@ -78,7 +91,13 @@ impl<'a> Reader<'a> {
 
     pub(crate) fn span(&self, part: &str) -> Span {
         let start = (part.as_ptr() as usize).wrapping_sub(self.file.as_ptr() as usize);
-        if start <= self.file.len() { Span::new(start..start + part.len()) } else { self.anchor }
+        let offset =
+            |offset, is_end| self.tidy.map_or(offset, |tidy| tidy.to_original(offset, is_end));
+        if start <= self.file.len() {
+            Span::new(offset(start, false)..offset(start + part.len(), true))
+        } else {
+            self.anchor
+        }
     }
 
     pub(crate) fn report(&mut self, kind: IssueKind, part: &str) {

@@ -2,11 +2,14 @@
 //! composed UTF-8 with `\n`.
 
 use std::ops::Range;
+use std::sync::OnceLock;
 
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::FileKind;
+use crate::spreadsheet::workbook_rows;
+use crate::tidy::Tidy;
 
 /// A range of bytes in the text of a [`Source`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -49,9 +52,16 @@ pub struct Position {
     pub column: usize,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default)]
 pub struct Source {
     text: String,
+    tidy: OnceLock<Option<Box<Tidy>>>,
+}
+
+impl PartialEq for Source {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
 }
 
 impl Source {
@@ -63,13 +73,20 @@ impl Source {
         if !text.is_ascii() && !is_nfc(&text) {
             text = text.nfc().collect();
         }
-        Self { text }
+        Self { text, tidy: OnceLock::new() }
     }
 
-    /// Reads UTF-8 or UTF-16, with or without a byte-order mark, and else Windows-1252.
+    /// The text as readers of typed answers should see it, if that differs.
+    pub(crate) fn tidy(&self) -> Option<&Tidy> {
+        self.tidy.get_or_init(|| Tidy::of(&self.text).map(Box::new)).as_deref()
+    }
+
+    /// Reads UTF-8 or UTF-16, with or without a byte-order mark, and else Windows-1252. A workbook
+    /// gives its first sheet, with tabs between the cells.
     pub fn decode(bytes: Vec<u8>) -> Result<Self, FileKind> {
         if let Some(kind) = FileKind::of_signature(&bytes) {
-            return Err(kind);
+            let rows = workbook_rows(&bytes).ok_or(kind)?;
+            return Ok(Self::new(rows.iter().map(|row| row.join("\t") + "\n").collect::<String>()));
         }
         let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
         let text = match marked.or_else(|| unmarked_utf16(&bytes)) {

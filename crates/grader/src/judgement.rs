@@ -119,10 +119,15 @@ impl Judgement {
     }
 }
 
-/// FNV-1a, which unlike the standard hasher will never change.
-pub(crate) fn fingerprint(numbers: impl IntoIterator<Item = usize>) -> u64 {
-    let bytes = numbers.into_iter().flat_map(|number| (number as u32).to_le_bytes());
-    bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+/// FNV-1a, which unlike the standard hasher will never change: keys that teachers write down rest on it.
+pub fn stable_hash(bytes: impl IntoIterator<Item = u8>) -> u64 {
+    let hash = bytes.into_iter().fold(0xcbf2_9ce4_8422_2325, |hash: u64, byte| {
         (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)
-    })
+    });
+    // The last bytes reach only the low bits, and keys are cut from the high ones.
+    (hash ^ hash >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
+
+pub(crate) fn fingerprint(numbers: impl IntoIterator<Item = usize>) -> u64 {
+    stable_hash(numbers.into_iter().flat_map(|number| (number as u32).to_le_bytes()))
 }

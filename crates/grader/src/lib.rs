@@ -16,6 +16,6 @@ mod working;
 
 pub use finding::{Effort, Finding, FindingKind, Severity};
 pub use judge::Judge;
-pub use judgement::{Drawing, Judgement, RepairSummary};
+pub use judgement::{Drawing, Judgement, RepairSummary, stable_hash};
 pub use misconception::Misconception;
 pub use trace::{Trace, TraceEnd};

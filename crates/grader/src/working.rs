@@ -1,7 +1,7 @@
 //! Follow-through: a slip in the working is charged once, and excuses the wrong result that follows.
 
 use crate::paper::Paper;
-use crate::{Finding, FindingKind};
+use crate::{Effort, Finding, FindingKind};
 
 /// Slips that do not change a right result are only mentioned, and only a few.
 const MAX_HARMLESS_SLIPS: usize = 3;
@@ -105,6 +105,16 @@ impl Paper<'_> {
             (true, true, false) => working.loss(slip_share).max(result_loss),
             (true, ..) => working.loss(slip_share),
         };
+        // A slip that empties the language does not make real working worthless.
+        if working.covers_result && working.steps * 2 > working.reference_steps && working.steps > 2
+        {
+            self.findings.retain(|finding| {
+                !matches!(
+                    finding.kind,
+                    FindingKind::NoWork(Effort::AcceptsNothing | Effort::AcceptsEverything)
+                )
+            });
+        }
         self.charge(working, loss);
         let consequences = std::mem::take(&mut self.on_result).into_iter();
         self.on_result = consequences

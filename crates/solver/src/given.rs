@@ -35,6 +35,8 @@ pub struct Given {
     pub(crate) main: Option<Arc<Stated>>,
     /// Whether this is a `[reference]`, which students must not see.
     pub is_hidden: bool,
+    /// Whether this is the answer to an earlier part, rather than something that the spec says.
+    pub is_derived: bool,
 }
 
 impl Given {
@@ -43,7 +45,7 @@ impl Given {
     }
 
     pub(crate) fn with_main(&self, stated: Stated) -> Given {
-        Given { main: Some(stated.into()), is_hidden: false }
+        Given { main: Some(stated.into()), is_hidden: false, is_derived: true }
     }
 }
 

@@ -18,7 +18,8 @@ pub enum Kind {
 
 /// What a kind works on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Input {
+#[non_exhaustive]
+pub enum Input {
     /// A `[reference]`, which students do not see.
     Hidden,
     /// Any description of a regular language.

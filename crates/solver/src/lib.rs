@@ -12,7 +12,7 @@ mod spec;
 
 pub use exercise::{Example, Exercise, Text, Verdict};
 pub use given::{Given, Reference, SolveError, Stated};
-pub use kind::Kind;
+pub use kind::{Input, Kind};
 pub use settings::{Feedback, Lang, Marking, Requirements, Rounding, Settings};
 pub use solution::{Role, Solution, Step};
 pub use spec::{Course, Files, SpecIssue, SpecIssueKind, ValueKind, load_course, load_exercises};

@@ -21,6 +21,8 @@ pub enum Notation {
 }
 
 impl Notation {
+    pub const NAMES: [(&str, Notation); 2] = [("textbook", Self::Textbook), ("posix", Self::Posix)];
+
     /// The notation in which `+` has its other meaning.
     pub fn other(self) -> Self {
         if self == Self::Posix { Self::Textbook } else { Self::Posix }

@@ -2,6 +2,11 @@
 
 use crate::Reader;
 
+/// Where `part`, a slice of `whole`, starts in it.
+pub(crate) fn offset_in(whole: &str, part: &str) -> usize {
+    part.as_ptr() as usize - whole.as_ptr() as usize
+}
+
 /// Splits at the first of `separators` to occur; the longest wins a tie.
 pub(crate) fn split_once_any<'t>(text: &'t str, separators: &[&str]) -> Option<(&'t str, &'t str)> {
     let found =
@@ -78,7 +83,6 @@ impl Reader<'_> {
             !(rest.starts_with(|c| self.is_letter(c))
                 && rest.chars().nth(1).is_none_or(|next| next.is_whitespace() || next == ','))
         };
-        let offset = |part: &str| part.as_ptr() as usize - line.as_ptr() as usize;
         let mut cells: Vec<&str> = Vec::new();
         for word in split_with(line, |rest| rest.starts_with(char::is_whitespace), groups) {
             let is_letter =
@@ -90,7 +94,7 @@ impl Reader<'_> {
                         && !is_letter(last)
                         && !is_letter(word) =>
                 {
-                    *last = &line[offset(last)..offset(word) + word.len()];
+                    *last = &line[offset_in(line, last)..offset_in(line, word) + word.len()];
                 }
                 _ => cells.push(word),
             }

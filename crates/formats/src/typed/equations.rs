@@ -71,7 +71,7 @@ impl<'a> Reader<'a> {
                 states.is_empty() && position == 0
                     || sides.iter().any(|side| {
                         side.1
-                            .split(|c: char| !c.is_uppercase() && !c.is_numeric())
+                            .split(|c: char| !c.is_uppercase() && !c.is_numeric() && c != '_')
                             .any(|word| word == name)
                     })
             };

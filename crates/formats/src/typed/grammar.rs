@@ -19,7 +19,17 @@ pub struct NamedGrammar {
 }
 
 impl NamedGrammar {
-    pub fn new(grammar: Grammar, names: Vec<String>) -> Self {
+    /// `S`, then `A`, `B`…, or `<S0>`, `<S1>`… when there are too many or those are letters.
+    pub fn with_plain_names(grammar: Grammar, alphabet: &nerode_core::Alphabet) -> Self {
+        let count = grammar.variable_count();
+        let capitals: Vec<String> =
+            "SABCDEFGHJKLMNPQRTUVWXYZ".chars().map(String::from).take(count).collect();
+        let names =
+            if capitals.len() == count && !capitals.iter().any(|name| alphabet.contains(name)) {
+                capitals
+            } else {
+                (0..count).map(|number| format!("<S{number}>")).collect()
+            };
         Self { grammar, names, spans: Vec::new() }
     }
 }

@@ -21,7 +21,7 @@ impl Keyword {
                 // With three cells, `start a q1` is a transition from a state called start.
                 let (name, value) = line
                     .trim()
-                    .split_once(char::is_whitespace)
+                    .split_once([' ', '\t', ';', ','])
                     .unwrap_or((line, &line[line.len()..]));
                 let keyword = Self::named(name)?;
                 let is_plain = !value.trim().contains(char::is_whitespace) && !value.is_empty();

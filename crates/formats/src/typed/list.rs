@@ -15,6 +15,8 @@ impl<'a> Reader<'a> {
     pub(super) fn list_line(&mut self, line: &'a str, pieces: &mut Pieces<'a>) {
         let line = line.trim();
         let line = if self.is_letter(';') { line } else { line.trim_end_matches(';') };
+        let line =
+            ["- ", "· "].into_iter().find_map(|bullet| line.strip_prefix(bullet)).unwrap_or(line);
         let mut marks = Marks::default();
         let rest = marks.strip(line);
         if let [state] = self.cells(rest)[..]

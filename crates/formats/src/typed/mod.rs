@@ -13,7 +13,7 @@ mod states;
 mod table;
 mod worksheet;
 
-pub(crate) use cells::{split_once_any, split_outside_brackets};
+pub(crate) use cells::{group_length, offset_in, split_once_any, split_outside_brackets};
 pub use equations::{Equation, Equations};
 pub use grammar::NamedGrammar;
 pub(crate) use keywords::{Keyword, is_mark};

@@ -76,19 +76,23 @@ impl Reader<'_> {
             }
         }
         let connected = states.automaton.states.len();
-        let mut listed = Vec::new();
+        let mut listed = rustc_hash::FxHashSet::default();
         for &(keyword, value) in &pieces.declarations {
+            if keyword == Keyword::Final {
+                states.automaton.final_line = Some(self.span(value));
+            }
             for (id, name) in states.listed(value, 0) {
                 let state = states.automaton.state_mut(id);
                 match keyword {
                     Keyword::Initial => state.initial = Some(self.span(name)),
                     Keyword::Final => state.accepting = Some(self.span(name)),
-                    _ => listed.push(id),
+                    _ => drop(listed.insert(id)),
                 }
             }
         }
         let automaton = states.automaton;
-        for id in automaton.state_ids().filter(|id| !listed.contains(id)) {
+        let is_readable = self.checked(()).is_some();
+        for id in automaton.state_ids().filter(|id| is_readable && !listed.contains(id)) {
             let state = automaton.state(id);
             if pieces.is_table && !state.has_row || connected > 0 && id.index() >= connected {
                 self.report_at(

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
-use super::cells::{inside, split_outside_brackets};
+use super::cells::{inside, offset_in, split_outside_brackets};
 use super::keywords::{Marks, is_corner, is_mark};
 use super::states::{Move, Pieces};
 use crate::{IssueKind, Label, Reader};
@@ -104,7 +104,7 @@ impl<'a> Reader<'a> {
                 continue;
             };
             let start = line.len() - line.trim_start_matches([' ', '\t', '|', ';', ',']).len();
-            let end = self.span(name.text).range().end - self.span(line).start();
+            let end = offset_in(line, name.text) + name.text.len();
             pieces.rows.push((name.text, marks, line.get(start..end).unwrap_or(name.text)));
             let Some(targets) = header.align(&name, &cells) else {
                 self.report(
@@ -125,7 +125,7 @@ impl<'a> Reader<'a> {
             let mut column = 0;
             let mut seen = 0;
             let place = |text: &'a str| {
-                let offset = self.span(text).start() - self.span(line).start();
+                let offset = offset_in(line, text);
                 column += line[seen..offset].width();
                 seen = offset;
                 Cell { text, place: column..column + text.width() }

@@ -3,9 +3,11 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use nerode_core::{Alphabet, Edge, Letter, Nfa, StateId};
+use nerode_core::{Alphabet, Edge, Letter, Nfa, Regex, StateId};
 
 use crate::NamedNfa;
+
+const XML_DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#;
 
 /// Four tab-separated columns, as foma writes them, with the initial state first and numbered 0.
 pub fn att(nfa: &Nfa, alphabet: &Alphabet) -> String {
@@ -58,9 +60,7 @@ pub fn jff(automaton: &NamedNfa, alphabet: &Alphabet) -> String {
         with_one_initial_state(automaton.nfa()).map(|nfa| NamedNfa::new(nfa, automaton.names()));
     let automaton = single.as_ref().unwrap_or(automaton);
     let nfa = automaton.nfa();
-    let mut xml = String::from(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n  <type>fa</type>\n  <automaton>\n",
-    );
+    let mut xml = format!("{XML_DECLARATION}\n<structure>\n  <type>fa</type>\n  <automaton>\n");
     let per_row = nfa.state_count().isqrt() + 1;
     for state in nfa.states() {
         let (id, name) = (state.index(), xml_text(&automaton.name(state)));
@@ -81,6 +81,49 @@ pub fn jff(automaton: &NamedNfa, alphabet: &Alphabet) -> String {
             writeln!(xml, "    <transition><from>{from}</from><to>{to}</to>{read}</transition>");
     }
     xml + "  </automaton>\n</structure>\n"
+}
+
+/// A JFLAP 7 regex file. `None` for what JFLAP cannot write: ∅, a long letter, an operator as a letter.
+pub fn jff_regex(regex: &Regex, alphabet: &Alphabet) -> Option<String> {
+    let expression = xml_text(&jflap_expression(regex, alphabet)?);
+    Some(format!(
+        "{XML_DECLARATION}\n<structure>\n  <type>re</type>\n  <expression>{expression}</expression>\n</structure>\n"
+    ))
+}
+
+fn jflap_expression(regex: &Regex, alphabet: &Alphabet) -> Option<String> {
+    const LONGEST: usize = 1_000_000;
+    let grouped = |part: &Regex, is_plain: bool| {
+        jflap_expression(part, alphabet)
+            .map(|text| if is_plain { text } else { format!("({text})") })
+    };
+    let letter = |&letter: &Letter| {
+        Some(alphabet.name(letter).to_owned())
+            .filter(|name| name.chars().count() == 1 && !name.contains(['(', ')', '+', '*', '!']))
+    };
+    match regex {
+        Regex::Empty => None,
+        Regex::Epsilon => Some("!".to_owned()),
+        Regex::Letter(own) => letter(own),
+        Regex::Class(letters) => {
+            Some(format!("({})", letters.iter().map(letter).collect::<Option<Vec<_>>>()?.join("+")))
+        }
+        Regex::Concat(parts) => {
+            parts.iter().map(|part| grouped(part, !matches!(part, Regex::Union(_)))).collect()
+        }
+        Regex::Union(parts) => Some(
+            parts.iter().map(|part| grouped(part, true)).collect::<Option<Vec<_>>>()?.join("+"),
+        ),
+        Regex::Star(inner) => Some(grouped(inner, inner.children().is_empty())? + "*"),
+        &Regex::Repeat { ref inner, min, max } => {
+            let once = grouped(inner, inner.children().is_empty())
+                .filter(|once| once.len() * max.unwrap_or(min) as usize <= LONGEST)?;
+            let optional = max.map_or(format!("{once}*"), |max| {
+                format!("({once}+!)").repeat((max - min) as usize)
+            });
+            Some(once.repeat(min as usize) + &optional)
+        }
+    }
 }
 
 /// A Graphviz graph, with parallel edges merged.

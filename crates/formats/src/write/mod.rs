@@ -5,7 +5,7 @@ mod letters;
 mod regex;
 mod table;
 
-pub use exchange::{att, dot, jff};
+pub use exchange::{att, dot, jff, jff_regex};
 pub use letters::{alphabet, label, letter, spelled_word, word};
 pub use regex::{equation, grammar, regex};
 pub use table::{Table, state_name};

@@ -83,9 +83,7 @@ pub(crate) fn place(written: &Automaton, edit: &Edit) -> Option<Span> {
             written.transition(edge).map(|transition| transition.span)
         }
         Edit::Add(edge) => written.cell_span(edge.from, edge.label),
-        Edit::FlipFinal(flipped) => {
-            state(flipped).map(|state| state.accepting.unwrap_or(state.span))
-        }
+        Edit::FlipFinal(flipped) => written.finality_span(flipped),
         Edit::MoveInitial { from, to } => {
             state(from.or(to)?).map(|state| state.initial.unwrap_or(state.span))
         }

@@ -141,10 +141,4 @@ impl<'a> Rows<'a> {
     pub(crate) fn are_all_labelled(&self) -> bool {
         self.labels.sets.iter().all(Option::is_some)
     }
-
-    /// Where a state is marked final, or should be.
-    pub(crate) fn finality_span(&self, state: StateId) -> Span {
-        let state = self.written.state(state);
-        state.accepting.unwrap_or(state.span)
-    }
 }

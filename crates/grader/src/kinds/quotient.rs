@@ -103,7 +103,7 @@ impl Quotient<'_> {
                     state: rows.name(state),
                     should_be_final: !rows.dfa.is_final(state),
                 };
-                working.slip(Finding::error(kind).at(rows.finality_span(state)));
+                working.slip(Finding::error(kind).at(rows.written.finality_span(state)));
             }
             for letter in dfa.letters() {
                 let written = rows.dfa.next(state, letter).and_then(|to| classes[to.index()]);

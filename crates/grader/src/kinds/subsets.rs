@@ -205,7 +205,7 @@ impl<'c> Checker<'c> {
                 state: rows.name(state),
                 should_be_final,
             })
-            .at(rows.finality_span(state));
+            .at(rows.written.finality_span(state));
             if should_be_final && label.iter().any(|&member| !nfa.is_final(member)) {
                 self.working.habit("finality", finding);
             } else {

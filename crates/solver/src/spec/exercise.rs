@@ -45,7 +45,13 @@ impl Loader<'_> {
         let is_suitable =
             exercise.given.main().is_none_or(|stated| stated.suits(exercise.kind.input()));
         if let Some(span) = given_span.filter(|_| defaults.kind.is_some() && !is_suitable) {
-            self.report(SpecIssueKind::UnsuitableGiven(exercise.kind), span);
+            self.report(
+                SpecIssueKind::UnsuitableGiven {
+                    kind: exercise.kind,
+                    needs: exercise.kind.input(),
+                },
+                span,
+            );
         }
         if !part_tables.is_empty() {
             exercise.parts = self.parts(part_tables, &exercise, &defaults);
@@ -172,7 +178,10 @@ impl Loader<'_> {
                 || part.given.is_hidden && input != Input::Hidden
                 || part.given.main().is_some_and(|stated| !stated.suits(input))
             {
-                self.report(SpecIssueKind::UnsuitableGiven(part.kind), part.span);
+                self.report(
+                    SpecIssueKind::UnsuitableGiven { kind: part.kind, needs: part.kind.input() },
+                    part.span,
+                );
             }
             parts.push(part);
         }

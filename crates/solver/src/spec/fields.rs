@@ -62,13 +62,10 @@ impl<'a> Loader<'a> {
         let root = Fields { table: table.get_ref(), span: Span::default(), asked: Vec::new() };
         let value = if errors.is_empty() { load(&mut loader, root) } else { T::default() };
         loader.issues.sort_by_key(|issue| (issue.file.is_some(), issue.span));
-        loader.issues.dedup_by_key(|issue| {
-            (
-                issue.kind.code(),
-                issue.span.map(|span| source.position(span).line),
-                issue.span.filter(|_| errors.is_empty()),
-            )
-        });
+        if !errors.is_empty() {
+            // One slip upsets the parser several times on its line.
+            loader.issues.dedup_by_key(|issue| issue.span.map(|span| source.position(span).line));
+        }
         (value, loader.issues)
     }
 

@@ -49,7 +49,11 @@ impl Loader<'_> {
             reader.inferred_alphabet()
         });
         let stated = self.stated(&main, &alphabet, notation)?;
-        Some((Given { main: Some(stated.into()), is_hidden }, alphabet, main.span))
+        Some((
+            Given { main: Some(stated.into()), is_hidden, is_derived: false },
+            alphabet,
+            main.span,
+        ))
     }
 
     fn embedded(&mut self, fields: &mut Fields) -> Option<Embedded> {

@@ -2,7 +2,7 @@
 
 use nerode_formats::{IssueKind, Source, Span};
 
-use crate::{Kind, SolveError};
+use crate::{Input, Kind, SolveError};
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -50,7 +50,10 @@ pub enum SpecIssueKind {
         kind: Kind,
         expected: &'static str,
     },
-    UnsuitableGiven(Kind),
+    UnsuitableGiven {
+        kind: Kind,
+        needs: Input,
+    },
     UnusedRequirement {
         key: String,
         kind: Kind,
@@ -97,7 +100,7 @@ impl SpecIssueKind {
             Self::MissingKey(_) | Self::OneOf(_) => "missing-key",
             Self::BadValue { .. } | Self::UnknownChoice { .. } => "bad-value",
             Self::WrongTable { .. } => "wrong-table",
-            Self::UnsuitableGiven(_) => "unsuitable-given",
+            Self::UnsuitableGiven { .. } => "unsuitable-given",
             Self::UnusedRequirement { .. } => "unused-requirement",
             Self::RepeatedLetter(_) => "repeated-letter",
             Self::DuplicateId { .. } => "duplicate-id",

@@ -28,6 +28,12 @@ pub struct Course {
     defaults: Defaults,
 }
 
+impl Course {
+    pub fn notation(&self) -> nerode_formats::Notation {
+        self.defaults.settings.notation
+    }
+}
+
 pub fn load_course(source: &Source) -> (Course, Vec<SpecIssue>) {
     Loader::run(source, &|_| Ok(Vec::new()), |loader, mut fields| {
         let course = Course {

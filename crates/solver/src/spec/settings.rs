@@ -7,8 +7,6 @@ use super::fields::{Fields, Loader};
 use super::{SpecIssueKind, ValueKind};
 use crate::{Feedback, Kind, Marking, Requirements, Rounding, Settings};
 
-const NOTATIONS: [(&str, Notation); 2] =
-    [("textbook", Notation::Textbook), ("posix", Notation::Posix)];
 const ROUNDINGS: [(&str, Rounding); 3] =
     [("nearest", Rounding::Nearest), ("down", Rounding::Down), ("up", Rounding::Up)];
 
@@ -30,7 +28,7 @@ impl Loader<'_> {
         let old = above.settings;
         let settings = Settings {
             points: self.number(fields, "points", ValueKind::NotNegative).unwrap_or(old.points),
-            notation: self.choice(fields, "notation", &NOTATIONS).unwrap_or(old.notation),
+            notation: self.choice(fields, "notation", &Notation::NAMES).unwrap_or(old.notation),
             feedback: self.choice(fields, "feedback", &Feedback::NAMES).unwrap_or(old.feedback),
             partial_credit: self.flag(fields, "partial_credit").unwrap_or(old.partial_credit),
             require: self.requirements(fields, old.require, kind).unwrap_or(old.require),
