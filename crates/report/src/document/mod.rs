@@ -1,0 +1,37 @@
+//! Statements and worked solutions as blocks, laid out afterwards as text, HTML or LaTeX.
+#![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
+
+mod blank;
+mod statement;
+mod steps;
+mod text;
+
+use nerode_formats::NamedNfa;
+
+pub use blank::blank_answer;
+pub(crate) use statement::statement;
+pub use statement::title;
+pub(crate) use steps::steps;
+pub use text::worked_solution;
+
+pub(crate) enum Block {
+    Heading(String),
+    /// Prose, with backticks around what is not.
+    Paragraph(String),
+    /// Lines to be shown as they are.
+    Lines(String),
+    Automaton(NamedNfa),
+    /// Cells are written like paragraphs.
+    Table {
+        headings: Vec<String>,
+        rows: Vec<Vec<String>>,
+    },
+}
+
+/// The pieces of a paragraph, each with whether it stood between backticks.
+pub(crate) fn spans(text: &str) -> impl Iterator<Item = (&str, bool)> {
+    text.split('`')
+        .enumerate()
+        .map(|(at, piece)| (piece, at % 2 == 1))
+        .filter(|(piece, _)| !piece.is_empty())
+}
