@@ -1,7 +1,7 @@
 //! Isomorphism of NFAs: states are coloured by what surrounds them until the colours settle, and a
 //! search then pairs states of the same colour. Exponential only on very symmetric automata.
 
-use crate::{Budget, Edge, Exhausted, Nfa, Partition, StateId};
+use crate::{Budget, Exhausted, Nfa, Partition, StateId};
 
 impl Nfa {
     /// For each state, the state of `other` that it is, if the two differ only by their numbering.
@@ -14,19 +14,7 @@ impl Nfa {
         if (count, self.edges().len()) != (other.state_count(), other.edges().len()) {
             return Ok(None);
         }
-        let shift = |state: StateId| StateId::new(state.index() + count);
-        let shifted = other.edges().iter().map(|edge| Edge {
-            from: shift(edge.from),
-            to: shift(edge.to),
-            ..*edge
-        });
-        let both = Nfa::new(
-            2 * count,
-            self.letter_count().max(other.letter_count()),
-            self.initials().iter().copied().chain(other.initials().iter().copied().map(shift)),
-            self.finals().chain(other.finals().map(shift)),
-            self.edges().iter().copied().chain(shifted).collect(),
-        );
+        let both = self.beside(other);
         let colours = Partition::by_key(
             both.states().map(|state| (both.is_initial(state), both.is_final(state))),
         );

@@ -108,7 +108,7 @@ impl System {
         letters: usize,
         budget: &mut Budget,
     ) -> Result<Nfa, Exhausted> {
-        let mut builder = Builder { states: self.equations.len(), edges: Vec::new(), budget };
+        let mut builder = Builder::new(self.equations.len(), budget);
         let mut finals = Vec::new();
         for (unknown, equation) in StateId::all(self.equations.len()).zip(&self.equations) {
             self.add_edges(unknown, equation, &mut builder, &mut finals)?;

@@ -8,9 +8,26 @@ const STEPS_PER_FRAGMENT: usize = 64;
 
 impl Regex {
     pub fn thompson(&self, letters: usize, budget: &mut Budget) -> Result<Nfa, Exhausted> {
-        let mut builder = Builder { states: 0, edges: Vec::new(), budget };
+        let mut builder = Builder::new(0, budget);
         let Fragment { start, end } = builder.build(self)?;
         Ok(Nfa::new(builder.states, letters, [start], [end], builder.edges))
+    }
+
+    /// The variant in which a product makes one state of the left final and the right initial.
+    pub fn thompson_merged(&self, letters: usize, budget: &mut Budget) -> Result<Nfa, Exhausted> {
+        let mut builder = Builder::new(0, budget);
+        let Fragment { start, end } = builder.build(self)?;
+        let (mut same, mut is_kept): (Vec<StateId>, _) =
+            (StateId::all(builder.states).collect(), vec![true; builder.states]);
+        for joint in &builder.joints {
+            (same[joint.to.index()], is_kept[joint.to.index()]) = (joint.from, false);
+        }
+        let edges = builder
+            .edges
+            .iter()
+            .filter(|edge| is_kept[edge.to.index()])
+            .map(|edge| Edge { from: same[edge.from.index()], ..*edge });
+        Ok(Nfa::new(builder.states, letters, [start], [end], edges.collect()).restricted(&is_kept))
     }
 }
 
@@ -23,10 +40,17 @@ pub(crate) struct Fragment {
 pub(crate) struct Builder<'a> {
     pub(crate) states: usize,
     pub(crate) edges: Vec<Edge>,
-    pub(crate) budget: &'a mut Budget,
+    /// The ε-edges that join the factors of products.
+    joints: Vec<Edge>,
+    budget: &'a mut Budget,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    /// A builder whose first `states` states are already taken.
+    pub(crate) fn new(states: usize, budget: &'a mut Budget) -> Self {
+        Self { states, edges: Vec::new(), joints: Vec::new(), budget }
+    }
+
     pub(crate) fn build(&mut self, regex: &Regex) -> Result<Fragment, Exhausted> {
         match regex {
             Regex::Empty => self.leaf([]),
@@ -87,6 +111,7 @@ impl Builder<'_> {
         parts.try_fold(first, |left, part| {
             let right = self.build(part)?;
             self.link(left.end, right.start);
+            self.joints.extend(self.edges.last());
             Ok(Fragment { start: left.start, end: right.end })
         })
     }

@@ -51,7 +51,8 @@ fn character(c: char) -> String {
         _ if c.is_whitespace() => " ",
         _ => match SYMBOLS.iter().find(|(symbol, _)| *symbol == c) {
             Some((_, command)) => return format!("\\ensuremath{{{command}}}"),
-            None if !c.is_control() && c < '\u{100}' || "œŒŸ’‘“”–—…€".contains(c) => {
+            None if !c.is_control() && c < '\u{100}' || "œŒŸ’‘“”–—…€".contains(c) =>
+            {
                 return c.into();
             }
             None => return format!("{{\\scriptsize U+{:04X}}}", c as u32),

@@ -21,6 +21,17 @@ impl Nfa {
         if self.state_count() + minimal.state_count() > MAX_STATES {
             return None;
         }
+        let repair = if self.has_letter_classes() {
+            Repair::by_class(self, &minimal.to_nfa(), |answer, target| {
+                answer.search_dfa_repair(&target.as_dfa()?, steps)
+            })?
+        } else {
+            self.search_dfa_repair(minimal, steps)?
+        };
+        (repair.repaired.as_dfa()?.minimized() == *minimal).then_some(repair)
+    }
+
+    fn search_dfa_repair(&self, minimal: &Dfa, steps: u64) -> Option<Repair> {
         let mut search = Search::new(self, minimal);
         search.budget = Budget::new(steps - steps / FALLBACK_SHARE);
         let mut ruled_out = 0;
@@ -32,13 +43,7 @@ impl Nfa {
             search.budget = Budget::new(steps / FALLBACK_SHARE);
             proved_smallest = search.run(usize::MAX, ruled_out).is_ok();
         }
-        let edits = search.edits(search.best.as_ref()?);
-        let repaired = self.edited(&edits);
-        (repaired.as_dfa()?.minimized() == *minimal).then_some(Repair {
-            edits,
-            repaired,
-            proved_smallest,
-        })
+        Some(Repair::new(self, search.edits(search.best.as_ref()?), proved_smallest))
     }
 }
 

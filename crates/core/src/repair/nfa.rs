@@ -16,6 +16,15 @@ impl Nfa {
         if self.state_count() > MAX_STATES {
             return None;
         }
+        if self.has_letter_classes() {
+            return Repair::by_class(self, &target.nfa(), |answer, target| {
+                answer.search_repair(&Language::of_nfa(target), steps)
+            });
+        }
+        self.search_repair(target, steps)
+    }
+
+    fn search_repair(&self, target: &Language, steps: u64) -> Option<Repair> {
         let mut search = Search {
             answer: self,
             target,
@@ -26,11 +35,7 @@ impl Nfa {
         let start = Bits::of(self);
         for allowed in 0..=MAX_EDITS {
             if search.extend(&start, allowed).ok()? {
-                return Some(Repair {
-                    repaired: self.edited(&search.edits),
-                    edits: search.edits,
-                    proved_smallest: true,
-                });
+                return Some(Repair::new(self, search.edits, true));
             }
         }
         None
@@ -177,6 +182,8 @@ impl Bits {
                 Edit::MoveInitial { from, to } => {
                     bits.initials = bits.initials & !from.map_or(0, bit) | to.map_or(0, bit)
                 }
+                // This search never removes a state.
+                Edit::RemoveState(_) => {}
                 Edit::AddState { is_final } => {
                     bits.finals |= u64::from(is_final) << (bits.successors.len() / self.labels);
                     bits.successors.resize(bits.successors.len() + self.labels, 0);

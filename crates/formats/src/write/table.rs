@@ -2,13 +2,10 @@
 
 use std::borrow::Cow;
 
-use nerode_core::{Alphabet, Letter, Nfa, StateId};
+use nerode_core::{Alphabet, Letter, StateId, letter_classes};
 use unicode_width::UnicodeWidthStr;
 
 use crate::{NamedNfa, set_members};
-
-/// Over a larger alphabet, letters that behave alike share a column.
-const MAX_PLAIN_COLUMNS: usize = 8;
 
 /// The cells of a table, before they are laid out as text or in a page.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -30,7 +27,7 @@ impl Table {
         automata: [&NamedNfa; N],
         alphabet: &Alphabet,
     ) -> [Self; N] {
-        let groups = letter_groups(&automata.map(NamedNfa::nfa), alphabet.len());
+        let groups = letter_classes(&automata.map(NamedNfa::nfa), alphabet.len());
         let mut headings: Vec<String> =
             groups.iter().map(|letters| super::label(letters, alphabet)).collect();
         let mut labels: Vec<Option<Letter>> =
@@ -94,25 +91,6 @@ fn row(automaton: &NamedNfa, state: StateId, labels: &[Option<Letter>]) -> Vec<S
         if targets.is_empty() { "-".to_owned() } else { targets.join(",") }
     };
     [mark.to_owned(), name(state)].into_iter().chain(labels.iter().map(cell)).collect()
-}
-
-fn letter_groups(automata: &[&Nfa], letters: usize) -> Vec<Vec<Letter>> {
-    if letters <= MAX_PLAIN_COLUMNS {
-        return Letter::all(letters).map(|letter| vec![letter]).collect();
-    }
-    let mut columns = vec![Vec::new(); letters];
-    for (which, nfa) in automata.iter().enumerate() {
-        for edge in nfa.edges() {
-            edge.label
-                .into_iter()
-                .for_each(|letter| columns[letter.index()].push((which, edge.from, edge.to)));
-        }
-    }
-    let mut groups = indexmap::IndexMap::<_, Vec<Letter>>::new();
-    for (letter, column) in Letter::all(letters).zip(columns) {
-        groups.entry(column).or_default().push(letter);
-    }
-    groups.into_values().collect()
 }
 
 /// A state's name, in quotes if it would not be read back as one name.

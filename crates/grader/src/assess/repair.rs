@@ -36,9 +36,9 @@ impl Paper<'_> {
         let core = without_isolated_states(nfa);
         let Some(repair) = repair else { return Ok(None) };
         if core.state_count() == nfa.state_count() || !self.exercise.settings.partial_credit {
-            return Ok(Some(repair.edits.len()));
+            return Ok(Some(repair.size));
         }
-        Ok(self.repair(&core, wanted)?.map(|without| without.edits.len()))
+        Ok(self.repair(&core, wanted)?.map(|without| without.size))
     }
 
     /// Points at each edit, and returns the repaired automaton under the student's names.
@@ -48,7 +48,7 @@ impl Paper<'_> {
         named: &NamedNfa,
         repair: &Repair,
     ) -> NamedNfa {
-        let (edits, is_proved) = (repair.edits.len(), repair.proved_smallest);
+        let (edits, is_proved) = (repair.size, repair.proved_smallest);
         let added_states = repair.repaired.state_count() - named.nfa().state_count();
         if edits > 0 {
             self.judgement.repair = Some(RepairSummary { edits, is_proved });
@@ -87,6 +87,7 @@ pub(crate) fn place(written: &Automaton, edit: &Edit) -> Option<Span> {
         Edit::MoveInitial { from, to } => {
             state(from.or(to)?).map(|state| state.initial.unwrap_or(state.span))
         }
+        Edit::RemoveState(removed) => state(removed).map(|state| state.span),
         _ => None,
     }
 }

@@ -1,5 +1,13 @@
 //! Context-free grammars, and the passage between linear ones and equations.
 
+mod binary;
+mod enumerate;
+mod parse;
+mod repair;
+
+pub use enumerate::ShortWords;
+pub use parse::Tree;
+
 use crate::{Letter, LinearForm, Nfa, Orientation, Regex, StateId, System};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -8,7 +16,7 @@ pub enum Symbol {
     Variable(usize),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Rule {
     pub variable: usize,
     pub body: Vec<Symbol>,
@@ -58,6 +66,42 @@ impl Grammar {
 
     pub fn rules(&self) -> &[Rule] {
         &self.rules
+    }
+
+    /// The same language without rules of the form `A → B`: each is replaced by the rules of `B`.
+    pub fn without_unit_rules(&self) -> Grammar {
+        let of = |variable| self.rules.iter().filter(move |rule| rule.variable == variable);
+        let mut rules = indexmap::IndexSet::new();
+        for variable in 0..self.variables {
+            let (mut reached, mut next) = (indexmap::IndexSet::from([variable]), 0);
+            while let Some(&current) = reached.get_index(next) {
+                for rule in of(current) {
+                    match rule.body[..] {
+                        [Symbol::Variable(other)] => reached.insert(other),
+                        _ => rules.insert(Rule { variable, body: rule.body.clone() }),
+                    };
+                }
+                next += 1;
+            }
+        }
+        Grammar { variables: self.variables, rules: rules.into_iter().collect() }
+    }
+
+    /// The same language without the rules that mention a variable with no rule, which derive nothing.
+    pub fn without_dead_ends(mut self) -> Grammar {
+        loop {
+            let defined: std::collections::BTreeSet<usize> =
+                self.rules.iter().map(|rule| rule.variable).collect();
+            let before = self.rules.len();
+            self.rules.retain(|rule| {
+                rule.body.iter().all(
+                    |symbol| !matches!(symbol, Symbol::Variable(other) if !defined.contains(other)),
+                )
+            });
+            if self.rules.len() == before {
+                return self;
+            }
+        }
     }
 
     /// The same language as equations, if the grammar is right- or left-linear.
