@@ -62,6 +62,53 @@ struct Text {
 }
 
 impl Reading {
+    pub(crate) fn is_glob(&self) -> bool {
+        self.notation == Some(Notation::Glob)
+    }
+
+    /// A pattern cut at its outermost `|`.
+    pub(crate) fn alternatives<'p>(&self, pattern: &'p str) -> Vec<&'p str> {
+        let (mut depth, mut in_class, mut escaped) = (0, false, false);
+        let is_cut = |c: char| {
+            match c {
+                _ if std::mem::take(&mut escaped) => return false,
+                '\\' => escaped = true,
+                '[' | ']' => in_class = c == '[',
+                '(' | ')' if !in_class => depth += if c == '(' { 1 } else { -1 },
+                _ => {}
+            }
+            c == '|' && depth == 0 && !in_class && !self.is_glob()
+        };
+        pattern.split(is_cut).collect()
+    }
+
+    /// A file, or a pattern in which spaces count, over the characters of a text and its own.
+    pub(crate) fn read_pattern(
+        &self,
+        pattern: &str,
+        characters: &Alphabet,
+        common: &Common,
+    ) -> Outcome<Inputs<1>> {
+        let (lang, notation) =
+            (crate::course::settings(common).1, self.notation.unwrap_or(Notation::Posix));
+        let text = match Path::new(pattern).is_file() {
+            true => Text::load(pattern, notation, lang)?,
+            false => Text {
+                name: pattern.to_owned(),
+                source: Source::new(pattern.replace("\\ ", " ").replace(' ', "\\ ")),
+                is_inline: true,
+                large: None,
+            },
+        };
+        let alphabet = inferred_alphabet(std::slice::from_ref(&text), characters.clone(), notation);
+        Ok(Inputs {
+            inputs: [text.interpret(&alphabet, notation, lang)?],
+            alphabet,
+            notation,
+            lang,
+        })
+    }
+
     /// Reads every argument over one alphabet.
     pub(crate) fn read<const N: usize>(
         &self,
@@ -79,7 +126,7 @@ impl Reading {
                 Alphabet::new(list.split(',').map(str::trim))
             }
             Some(letters) => Alphabet::of_chars(letters),
-            None => inferred_alphabet(&texts, notation),
+            None => inferred_alphabet(&texts, Alphabet::default(), notation),
         };
         let inputs = texts
             .into_iter()
@@ -95,7 +142,7 @@ impl Reading {
 }
 
 /// Automata come first, since only they can say that a letter is several characters long.
-fn inferred_alphabet(texts: &[Text], notation: Notation) -> Alphabet {
+fn inferred_alphabet(texts: &[Text], known: Alphabet, notation: Notation) -> Alphabet {
     let mut texts: Vec<&Text> = texts.iter().collect();
     let is_automaton = |text: &Text| {
         text.large.is_some()
@@ -103,7 +150,7 @@ fn inferred_alphabet(texts: &[Text], notation: Notation) -> Alphabet {
                 == nerode_formats::Shape::Automaton
     };
     texts.sort_by_key(|text| !is_automaton(text));
-    texts.into_iter().fold(Alphabet::default(), |known, text| {
+    texts.into_iter().fold(known, |known, text| {
         if let Some((_, own)) = &text.large {
             return Alphabet::new(known.names().chain(own.names())).sorted();
         }

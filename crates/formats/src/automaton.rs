@@ -200,6 +200,16 @@ impl NamedNfa {
         self.nfa.states().map(|state| self.name(state).into_owned()).collect()
     }
 
+    /// The states marked in `keep`, under the same names.
+    pub fn restricted(&self, keep: &[bool]) -> Self {
+        let names = self
+            .nfa
+            .states()
+            .filter(|state| keep[state.index()])
+            .map(|state| self.name(state).into_owned());
+        Self { nfa: self.nfa.restricted(keep), names: names.collect() }
+    }
+
     /// The state that `name` spells.
     pub fn find(&self, name: &str) -> Option<StateId> {
         let key = crate::name_key(name);

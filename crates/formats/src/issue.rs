@@ -82,6 +82,9 @@ pub enum IssueKind {
         name: String,
     },
     NotARule,
+    NotAnInference,
+    NotASeparation,
+    AnsweredTwice,
     SeveralPictures {
         count: usize,
     },
@@ -123,7 +126,7 @@ pub enum IssueKind {
     ColoursRead,
 }
 
-/// What the `language` predicates needed at some point.
+/// What a reader needed at some point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Expected {
@@ -135,6 +138,8 @@ pub enum Expected {
     PositiveNumber,
     Comparison,
     Connective,
+    YesOrNo,
+    SetName,
     /// An alphabet whose letters are all digits of the base, or all numbers.
     NumericLetters,
 }
@@ -215,6 +220,9 @@ impl IssueKind {
             Self::SeveralPictures { .. } => ("several-pictures", Fatal),
             Self::NotDrawnPlainly => ("unreadable-drawing", Fatal),
             Self::ColoursRead => ("colours-read", Warning),
+            Self::NotAnInference => ("not-an-inference", Fatal),
+            Self::NotASeparation => ("not-a-separation", Fatal),
+            Self::AnsweredTwice => ("answered-twice", Fatal),
             Self::NotARule => ("not-a-rule", Fatal),
             Self::Expected(_) => ("expected", Fatal),
             Self::UnknownFunction { .. } => ("unknown-function", Fatal),

@@ -7,6 +7,18 @@ use crate::{IssueKind, Label, Reader};
 /// The widest range that is spelled out when no alphabet says which of its characters matter.
 const MAX_OPEN_RANGE: u32 = 256;
 
+/// POSIX's named classes, each as the ends of its ranges.
+pub(crate) const NAMED_CLASSES: [(&str, &str); 8] = [
+    ("[:alpha:]", "AZaz"),
+    ("[:digit:]", "09"),
+    ("[:alnum:]", "09AZaz"),
+    ("[:upper:]", "AZ"),
+    ("[:lower:]", "az"),
+    ("[:xdigit:]", "09AFaf"),
+    ("[:space:]", "\t\r  "),
+    ("[:punct:]", "!/:@[`{~"),
+];
+
 impl Reader<'_> {
     /// A label as people write it: `a`, `a,b`, `a|b`, `ε`, `Σ`, `[0-9]`.
     pub(crate) fn typed_label(&mut self, text: &str) -> Vec<Label> {
@@ -125,7 +137,13 @@ impl Reader<'_> {
             let long = self.alphabet.prefixes(rest).next().filter(|&(_, long)| long > length);
             let range_end =
                 rest[length..].strip_prefix('-').and_then(|end| self.class_character(end));
-            let used = if let Some((letter, length)) = long {
+            let named = NAMED_CLASSES.into_iter().find(|(name, _)| rest.starts_with(name));
+            let used = if let Some((name, ranges)) = named {
+                ranges.as_bytes().chunks(2).for_each(|ends| {
+                    letters.extend(self.range(ends[0].into(), ends[1].into(), rest))
+                });
+                name.len()
+            } else if let Some((letter, length)) = long {
                 letters.push(letter);
                 length
             } else if let Some((last, more)) = range_end {

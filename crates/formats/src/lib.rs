@@ -14,6 +14,7 @@ mod predicate;
 mod reader;
 mod regex;
 mod sections;
+mod set_expression;
 mod source;
 mod spreadsheet;
 mod tidy;
@@ -29,9 +30,10 @@ pub use issue::{Expected, FileKind, Gravity, Issue, IssueKind};
 pub use reader::{Reader, closest};
 pub use regex::{Notation, WrittenRegex};
 pub use sections::{Section, simple_key, split_sections};
+pub use set_expression::{WordOrder, set_expression_key, translate_set_expression};
 pub use source::{Position, Source, Span};
 pub use spreadsheet::read_rows;
 pub use typed::{
-    Equation, Equations, Name, NamedGrammar, ResidualLine, ResidualWork, Round, Side, StateSet,
-    Worksheet, comment_sign, name_key, set_members,
+    Derivation, Equation, Equations, Field, Inference, Name, NamedGrammar, ResidualLine,
+    ResidualWork, Round, Side, StateSet, Worksheet, comment_sign, name_key, set_members,
 };

@@ -63,6 +63,11 @@ impl<'a> Reader<'a> {
         self
     }
 
+    /// The region's text, as the reader sees it.
+    pub fn text(&self) -> &'a str {
+        self.region
+    }
+
     /// The issues so far, in the order of the file.
     pub fn take_issues(&mut self) -> Vec<Issue> {
         self.gravity = None;

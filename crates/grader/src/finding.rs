@@ -4,7 +4,7 @@ use nerode_core::{Alphabet, Predicate};
 use nerode_formats::{Gravity, Issue, IssueKind, Notation, Span};
 use nerode_solver::Feedback;
 
-use crate::{Misconception, Trace};
+use crate::{Comparison, ConstructionFault, GrammarFault, Misconception, QuestionFault, Trace};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Severity {
@@ -221,6 +221,13 @@ pub enum FindingKind {
         part: String,
     },
 
+    // The other families of kinds.
+    Construction(ConstructionFault),
+    Question(QuestionFault),
+    Grammar(GrammarFault),
+    /// How far two grammars were compared, when no word tells them apart.
+    Compared(Comparison),
+
     // Hints.
     /// One of `edits` changes that make the answer right.
     Repair {
@@ -247,6 +254,8 @@ pub enum Effort {
     GivenCopied,
     /// One class for all the states, or one for each.
     TrivialPartition,
+    /// Yes to everything, or no to everything.
+    SameAnswerThroughout,
 }
 
 impl FindingKind {
@@ -312,6 +321,14 @@ impl FindingKind {
             Self::WrongEquation { .. } => ("wrong-equation", Hint),
             Self::WrongExpansion { .. } => ("wrong-expansion", Hint),
             Self::EpsilonInCoefficient { .. } => ("epsilon-in-coefficient", Hint),
+            Self::Construction(fault) => fault.describe(),
+            Self::Question(
+                fault @ (QuestionFault::NoSuchQuestion(_) | QuestionFault::Unanswered(_)),
+            ) => (fault.code(), Verdict),
+            Self::Question(fault) => (fault.code(), Counterexample),
+            Self::Grammar(fault) => (fault.code(), Counterexample),
+            Self::Compared(Comparison::UpTo(_)) => ("no-difference-found", Verdict),
+            Self::Compared(_) => ("proved-equal", Verdict),
             Self::Repair { .. } => ("repair", Hint),
             Self::Misconception(misconception) => (misconception.code(), Hint),
             Self::Pattern { .. } => ("wrong-words", Hint),

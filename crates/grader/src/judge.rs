@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use nerode_core::Budget;
+use nerode_core::{Budget, ShortWords};
 use nerode_formats::{Notation, Source, Span};
-use nerode_solver::{Exercise, Kind, SolveError, Verdict};
+use nerode_solver::{Exercise, Kind, Question, SolveError, Verdict};
 
 use crate::misconception::Replays;
 use crate::paper::Paper;
@@ -19,6 +19,8 @@ pub struct Judge<'e> {
     pub(crate) replays: OnceLock<Replays>,
     pub(crate) patterns: OnceLock<Patterns>,
     regex_width: OnceLock<usize>,
+    pub(crate) questions: OnceLock<Result<Vec<Question>, SolveError>>,
+    pub(crate) short_words: OnceLock<ShortWords>,
 }
 
 impl<'e> Judge<'e> {
@@ -30,7 +32,7 @@ impl<'e> Judge<'e> {
 
     pub(crate) fn of(exercise: Cow<'e, Exercise>) -> Result<Self, SolveError> {
         exercise.validate()?;
-        let (replays, patterns, regex_width) = Default::default();
+        let (replays, patterns, regex_width, questions, short_words) = Default::default();
         Ok(Self {
             exercise,
             parts: Vec::new(),
@@ -38,6 +40,8 @@ impl<'e> Judge<'e> {
             replays,
             patterns,
             regex_width,
+            questions,
+            short_words,
         })
     }
 
@@ -65,7 +69,8 @@ impl<'e> Judge<'e> {
         }
         let course = self.exercise.settings.notation;
         let (mut judgement, has_regexes) = self.judge_in(course, source, region);
-        let is_ambiguous = has_regexes && source.slice(region).contains(['+', '.']);
+        let is_ambiguous =
+            has_regexes && course != Notation::Glob && source.slice(region).contains(['+', '.']);
         if matches!(judgement.verdict, Verdict::Incorrect | Verdict::Unreadable)
             && is_ambiguous
             && self.judge_in(course.other(), source, region).0.verdict == Verdict::Correct

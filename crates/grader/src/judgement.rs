@@ -2,7 +2,7 @@
 
 use nerode_core::{Edge, Edit};
 use nerode_formats::NamedNfa;
-use nerode_solver::{Exercise, Feedback, Verdict};
+use nerode_solver::{Exercise, Feedback, Outline, Verdict};
 
 use crate::{Finding, FindingKind};
 
@@ -24,6 +24,19 @@ pub struct Judgement {
     pub fingerprint: Option<u64>,
     /// The student's automaton, if the judge was asked to keep it.
     pub drawing: Option<Box<Drawing>>,
+    /// Likewise, the trees that the answer amounts to.
+    pub trees: Vec<Outline>,
+    /// For a grammar, how much is known of its language against the reference's.
+    pub comparison: Option<Comparison>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Comparison {
+    ProvedEqual,
+    Differs,
+    /// No word of at most this length tells the languages apart. Longer ones may.
+    UpTo(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,6 +73,8 @@ impl Judgement {
             parts: Vec::new(),
             fingerprint: None,
             drawing: None,
+            trees: Vec::new(),
+            comparison: None,
         }
     }
 
@@ -111,6 +126,8 @@ impl Judgement {
         shown.repair.take_if(|_| level < Feedback::Hint);
         shown.wrongly_accepted.take_if(|_| level < Feedback::Counterexample);
         shown.wrongly_rejected.take_if(|_| level < Feedback::Counterexample);
+        // A grammar's tree is that of a counterexample.
+        shown.trees.retain(|_| level >= Feedback::Counterexample);
         if let Some(drawing) = &mut shown.drawing {
             drawing.repair.take_if(|_| level < Feedback::Diff);
             drawing.path.retain(|_| level >= Feedback::Counterexample);

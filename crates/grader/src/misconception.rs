@@ -80,14 +80,14 @@ impl Paper<'_> {
 impl Replays {
     fn of(exercise: &Exercise) -> Option<Self> {
         let stated = exercise.given.main()?;
-        let right = stated
+        let right = exercise
             .reference()
             .ok()?
             .minimal()
             .ok()
             .filter(|dfa| dfa.state_count() <= MAX_STATES)?;
         let mut replays: Vec<Replay> = vec![(Vec::new(), right.clone())];
-        if matches!(exercise.kind, Kind::Determinize | Kind::RegexToDfa) {
+        if matches!(exercise.kind, Kind::Determinize | Kind::RegexToDfa | Kind::RemoveEpsilon) {
             replays.extend(faulty_subsets(stated.reference().ok()?.automaton.nfa()));
         }
         replays.extend(
@@ -221,7 +221,10 @@ fn misreadings(exercise: &Exercise, stated: &Stated, right: &Dfa) -> Vec<(Miscon
     let of_predicate =
         |predicate: &Predicate| predicate.to_dfa(letters, &mut Budget::new(REPLAY_STEPS)).ok();
     let mut found = Vec::new();
-    if let Some(regex) = stated.regex().filter(|regex| regex.size() <= 2 * MAX_STATES) {
+    // These kinds ask for another language than the one stated.
+    let is_stated = !matches!(exercise.kind, Kind::Operation | Kind::Derivative);
+    if let Some(regex) = stated.regex().filter(|regex| is_stated && regex.size() <= 2 * MAX_STATES)
+    {
         found.extend(
             narrowed_stars(regex)
                 .iter()
@@ -239,7 +242,7 @@ fn misreadings(exercise: &Exercise, stated: &Stated, right: &Dfa) -> Vec<(Miscon
         );
     }
     let predicate = match stated.description() {
-        Description::Predicate(predicate) => Some(predicate.clone()),
+        Description::Predicate(predicate) if is_stated => Some(predicate.clone()),
         _ => affix_predicates(right)
             .into_iter()
             .find(|predicate| of_predicate(predicate).as_ref() == Some(right)),

@@ -1,7 +1,7 @@
 //! One answer being marked: its text, the work budget, and what has been found so far.
 
 use nerode_core::{Budget, Exhausted, Letter};
-use nerode_formats::{Notation, Reader, Source, Span};
+use nerode_formats::{Issue, IssueKind, Notation, Reader, Source, Span};
 use nerode_solver::{Exercise, Feedback, Reference, SolveError, Verdict};
 
 use crate::{Finding, FindingKind, Judge, Judgement, Severity, marking};
@@ -93,6 +93,12 @@ impl<'a> Paper<'a> {
         value.ok_or(Stop::Unreadable)
     }
 
+    /// Reports a line that cannot be understood, which makes the answer unreadable.
+    pub(crate) fn refuse(&mut self, issue: IssueKind, span: Span) -> Stop {
+        self.findings.push(Issue::new(issue, Some(span)).into());
+        Stop::Unreadable
+    }
+
     /// Turns the errors of reading into warnings: they are in working that need not be shown.
     pub(crate) fn forgive_reading(&mut self) {
         for finding in self
@@ -117,8 +123,14 @@ impl<'a> Paper<'a> {
         nerode_formats::write::letter(self.exercise.alphabet.name(letter)).into_owned()
     }
 
+    /// A letter from outside the alphabet, which has been reported already, is a question mark.
     pub(crate) fn spell(&self, word: &[Letter]) -> Vec<String> {
-        self.exercise.alphabet.spell(word)
+        let alphabet = &self.exercise.alphabet;
+        word.iter()
+            .map(|&letter| {
+                if letter.index() < alphabet.len() { alphabet.name(letter) } else { "?" }.to_owned()
+            })
+            .collect()
     }
 
     /// The student's own text, shortened if it is long.
@@ -137,6 +149,10 @@ impl<'a> Paper<'a> {
 
     pub(crate) fn conclude(mut self, outcome: Marked) -> Judgement {
         self.findings.append(&mut self.on_result);
+        // An error that nothing has priced, such as a foreign letter in an otherwise right answer, is a slip.
+        if self.findings.iter().all(|finding| finding.share == 0.0) {
+            self.charge_result(self.slip_share(0));
+        }
         let is_wrong = self.findings.iter().any(Finding::is_error);
         self.judgement.verdict = match outcome {
             Err(Stop::Unreadable) => Verdict::Unreadable,

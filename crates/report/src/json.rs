@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use nerode_grader::Severity;
+use nerode_grader::{Comparison, Severity};
 use nerode_solver::Lang;
 use serde::{Deserialize, Serialize, Serializer};
 
@@ -40,6 +40,8 @@ struct Outcome<'a> {
     findings: Vec<Finding<'a>>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     parts: Vec<Part<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    comparison: Option<serde_json::Value>,
     #[serde(skip_serializing_if = "Option::is_none")]
     answer: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -131,6 +133,13 @@ pub fn result_json(entry: Entry, lang: Lang) -> String {
         diff: &judgement.diff,
         findings: findings.collect(),
         parts: parts.collect(),
+        comparison: judgement.comparison.map(|comparison| match comparison {
+            Comparison::ProvedEqual => serde_json::json!({ "result": "proved-equal" }),
+            Comparison::UpTo(length) => {
+                serde_json::json!({ "result": "no-difference-found", "up_to_length": length })
+            }
+            _ => serde_json::json!({ "result": "differs" }),
+        }),
         answer: student.and(record.marked.digest.as_deref()),
         group: student.and_then(|_| record.group_keys(exercise).into_iter().next()),
         ruling,

@@ -3,7 +3,7 @@
 use nerode_core::Alphabet;
 use nerode_formats::Span;
 
-use crate::{Given, Kind, Lang, Reference, Settings, SolveError, Stated};
+use crate::{Ask, Given, Input, Kind, Lang, Reference, Settings, SolveError, Stated};
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -17,6 +17,7 @@ pub struct Exercise {
     pub alphabet: Alphabet,
     pub settings: Settings,
     pub given: Given,
+    pub ask: Ask,
     /// For [`Kind::Parts`]. Each part's given is the reference answer to the one before.
     pub parts: Vec<Exercise>,
     pub examples: Vec<Example>,
@@ -25,16 +26,41 @@ pub struct Exercise {
 }
 
 impl Exercise {
-    /// The automaton and the language of the given, computed on first use.
-    pub fn reference(&self) -> Result<&Reference, SolveError> {
-        self.given.main().ok_or(SolveError::NothingGiven)?.reference()
+    /// What the exercise is about.
+    pub fn stated(&self) -> Result<&Stated, SolveError> {
+        self.given.main().ok_or(SolveError::NothingGiven)
     }
 
-    /// Checks that answers can be judged, and that the requirements of a DFA can be met.
+    /// The language that a right answer has, with an automaton for it. Computed on first use.
+    pub fn reference(&self) -> Result<&Reference, SolveError> {
+        let build = match self.kind {
+            Kind::Operation => crate::kinds::operation::automaton,
+            Kind::Derivative => crate::kinds::rewrite::derivative_automaton,
+            _ => return self.stated()?.reference(),
+        };
+        self.given
+            .target
+            .get_or_init(|| build(self).map(Reference::of))
+            .as_ref()
+            .map_err(|error| *error)
+    }
+
+    /// Checks that answers can be judged, and that some answer is right.
     pub fn validate(&self) -> Result<(), SolveError> {
+        if matches!(self.kind, Kind::Match | Kind::Distinguish | Kind::Derivation | Kind::Ambiguity)
+            || self.has_questions()
+        {
+            return self.solve().map(drop);
+        }
+        if self.kind.input() == Input::Any && self.stated()?.grammar().is_some() {
+            return Ok(());
+        }
         self.reference()?;
         let require = self.settings.require;
-        if require.minimal || require.max_states.is_some() && self.kind != Kind::Nfa {
+        if require.minimal
+            || require.max_states.is_some()
+                && (require.deterministic || !matches!(self.kind, Kind::Nfa | Kind::Operation))
+        {
             self.minimal_answer()?;
         }
         Ok(())

@@ -6,13 +6,15 @@ mod exercise;
 mod given;
 mod kind;
 mod kinds;
+mod question;
 mod settings;
 mod solution;
 mod spec;
 
 pub use exercise::{Example, Exercise, Text, Verdict};
-pub use given::{Given, Reference, SolveError, Stated};
+pub use given::{Ask, Given, Operation, Reference, SolveError, Stated};
 pub use kind::{Input, Kind};
-pub use settings::{Feedback, Lang, Marking, Requirements, Rounding, Settings};
-pub use solution::{Role, Solution, Step};
+pub use question::{Evidence, Property, Question, Topic, Value};
+pub use settings::{Conventions, Feedback, Lang, Marking, Requirements, Rounding, Settings};
+pub use solution::{Outline, Role, Solution, Step};
 pub use spec::{Course, Files, SpecIssue, SpecIssueKind, ValueKind, load_course, load_exercises};

@@ -1,5 +1,6 @@
 //! The choices that a course, a sheet or an exercise makes.
 
+use nerode_core::ClosureSide;
 use nerode_formats::Notation;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -49,6 +50,40 @@ pub struct Requirements {
     pub max_states: Option<usize>,
     /// The working must be shown, and is marked.
     pub method: bool,
+    pub deterministic: bool,
+    pub no_unit_rules: bool,
+    pub leftmost: bool,
+}
+
+/// The choices on which courses differ.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Conventions {
+    /// Thompson's product merges two states, rather than linking them by ε.
+    pub merges_states: bool,
+    pub closure_side: ClosureSide,
+    /// An ε-closure follows one transition at least, so that it need not hold its own state.
+    pub is_closure_strict: bool,
+}
+
+impl Conventions {
+    pub(crate) const THOMPSON: [(&str, bool); 2] = [("linked", false), ("merged", true)];
+    pub(crate) const SIDES: [(&str, ClosureSide); 3] = [
+        ("before", ClosureSide::Before),
+        ("after", ClosureSide::After),
+        ("both", ClosureSide::Both),
+    ];
+    pub(crate) const CLOSURES: [(&str, bool); 2] = [("reflexive", false), ("strict", true)];
+
+    /// The conventions that differ from these by one choice.
+    pub fn neighbours(self) -> impl Iterator<Item = Conventions> {
+        let sides = Self::SIDES.map(|(_, closure_side)| Self { closure_side, ..self });
+        let others = [
+            Self { merges_states: !self.merges_states, ..self },
+            Self { is_closure_strict: !self.is_closure_strict, ..self },
+        ];
+        sides.into_iter().chain(others).filter(move |other| *other != self)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -90,6 +125,7 @@ pub struct Settings {
     pub partial_credit: bool,
     pub require: Requirements,
     pub marking: Marking,
+    pub conventions: Conventions,
 }
 
 impl Default for Settings {
@@ -101,6 +137,7 @@ impl Default for Settings {
             partial_credit: true,
             require: Requirements::default(),
             marking: Marking::default(),
+            conventions: Conventions::default(),
         }
     }
 }

@@ -5,7 +5,7 @@ use nerode_formats::write::Table;
 use nerode_formats::{NamedNfa, Reader, Source};
 
 use crate::given::SOLVING_STEPS;
-use crate::{Exercise, Kind, SolveError, Stated, kinds};
+use crate::{Exercise, Kind, Question, SolveError, Stated, kinds};
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -25,6 +25,7 @@ pub enum Role {
     Subsets,
     Minimal,
     Residuals,
+    Product,
     Answer,
 }
 
@@ -72,12 +73,64 @@ pub enum Step {
         line: String,
         is_nullable: bool,
     },
+    /// One short answer, with what shows it.
+    Answer {
+        question: Question,
+        text: String,
+    },
+    /// A state and its ε-closure.
+    Closure {
+        state: String,
+        closure: String,
+    },
+    /// A position of a regex: its number, its letter, and the positions that may follow it.
+    Position {
+        number: usize,
+        letter: String,
+        follow: String,
+    },
+    /// A part of a regex, and the first and last states of its piece of Thompson's automaton.
+    Fragment {
+        regex: String,
+        initial: String,
+        accepting: String,
+    },
+    /// States from which no final state is reached.
+    Dead(Vec<String>),
+    /// A part of a regex, and the same without ε under its stars.
+    Rewrite {
+        from: String,
+        to: String,
+    },
+    /// A grammar on the way to the result, before its unit rules are removed.
+    UnitRules(String),
+    /// A suffix, and the one of two words that it completes.
+    Separation {
+        completed: String,
+        other: String,
+        suffix: String,
+    },
+    Tree(Outline),
+}
+
+/// A tree of text: a derivation tree, a regex's, or a proof.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outline {
+    pub label: String,
+    pub children: Vec<Outline>,
+}
+
+impl Outline {
+    pub fn new(label: String, children: Vec<Outline>) -> Self {
+        Self { label, children }
+    }
 }
 
 impl Solution {
-    /// A solution with no working.
-    pub(crate) fn of_text(answer: String) -> Self {
-        let steps = vec![Step::Result(answer.trim_end().to_owned())];
+    /// A solution whose steps are not part of the answer.
+    pub(crate) fn of_text(mut steps: Vec<Step>, answer: String) -> Self {
+        steps.push(Step::Result(answer.trim_end().to_owned()));
         Self { worked_answer: answer.clone(), answer, steps }
     }
 
@@ -118,6 +171,24 @@ impl Exercise {
             Kind::Nerode => kinds::moore::nerode(self, budget),
             Kind::Arden => kinds::arden::solve(self, budget),
             Kind::Residuals => kinds::residuals::solve(self, budget),
+            Kind::Thompson | Kind::Glushkov | Kind::RemoveEpsilon | Kind::Complete | Kind::Trim => {
+                kinds::construction::solve(self, budget)
+            }
+            Kind::Operation => kinds::operation::solve(self, budget),
+            Kind::Match if self.given.line.is_none() => kinds::proof::solve(self, budget),
+            Kind::EpsilonClosure
+            | Kind::Equivalence
+            | Kind::Properties
+            | Kind::Membership
+            | Kind::Words
+            | Kind::WordSets
+            | Kind::Derivative
+            | Kind::Match => kinds::questions::solve(self),
+            Kind::EpsilonFree => kinds::rewrite::epsilon_free(self, budget),
+            Kind::ParseRegex => kinds::rewrite::bracketed(self),
+            Kind::Distinguish => kinds::distinguish::solve(self, budget),
+            Kind::RegularGrammar | Kind::Grammar => kinds::grammar::solve(self),
+            Kind::Derivation | Kind::Ambiguity => kinds::grammar::derivations(self, budget),
             Kind::Parts => kinds::parts::solve(self),
         }
     }
@@ -128,6 +199,6 @@ impl Exercise {
             Source::new(self.kind.describes_a_language().then(|| self.solve())?.ok()?.answer);
         let description =
             Reader::new(&source, &self.alphabet, self.settings.notation).description()?;
-        Some(Stated::new(description, source.text(), self.alphabet.len()))
+        Some(Stated::new(description, source.text(), &self.alphabet, self.settings.conventions))
     }
 }

@@ -1,18 +1,20 @@
 //! `nerode convert`: any description of a regular language as any other.
 
 use nerode_core::{Alphabet, Dfa, Exhausted, Grammar};
-use nerode_formats::write::{self, Table};
-use nerode_formats::{Description, NamedGrammar, NamedNfa};
+use nerode_formats::write::{self, CodeStyle, Table};
+use nerode_formats::{Description, NamedGrammar, NamedNfa, Notation};
 use nerode_report::diagram::{Figure, MAX_STATES};
 use nerode_report::{Lang, printable_lines, say};
 
-use crate::args::Common;
+use crate::args::{Common, named};
 use crate::failure::{Failure, Outcome, Status};
 use crate::input::{self, Input, Inputs, Reading};
 use crate::output;
 
 /// The subsets of a larger automaton make names too long to read.
 const MAX_NAMED_STATES: usize = 32;
+const STYLES: [(&str, CodeStyle); 2] =
+    [("branches", CodeStyle::Branches), ("table", CodeStyle::Table)];
 const NAMING_STEPS: u64 = 20_000;
 
 #[derive(clap::Args)]
@@ -28,6 +30,9 @@ pub(crate) struct Args {
     /// Give a DFA its sink, so that no transition is missing
     #[arg(long)]
     complete: bool,
+    /// How Java or Python code follows the transitions
+    #[arg(long, value_parser = named(&STYLES), default_value = "branches")]
+    style: CodeStyle,
     #[command(flatten)]
     reading: Reading,
 }
@@ -49,6 +54,8 @@ enum Format {
     Dot,
     Svg,
     Tikz,
+    Java,
+    Python,
 }
 
 pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
@@ -67,7 +74,14 @@ pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
                 Format::Jff => {
                     write::jff_regex(&regex, &alphabet).ok_or_else(|| no_jflap_form(lang))?
                 }
-                _ => printable_lines(&write::regex(&regex, &alphabet, notation)) + "\n",
+                // Few languages have a glob, so a glob is converted to POSIX.
+                _ => {
+                    printable_lines(&write::regex(
+                        &regex,
+                        &alphabet,
+                        if notation == Notation::Glob { Notation::Posix } else { notation },
+                    )) + "\n"
+                }
             }
         }
         (Target::Grammar, Format::Text) => printable_lines(&write::grammar(
@@ -84,11 +98,11 @@ pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
                 lang,
             ));
         }
-        (target, format) => {
+        (target, _) => {
             let positions = drawn_positions(&input).filter(|_| target == Target::Nfa);
             written(
                 &automaton(input, target, args.complete).map_err(too_large)?,
-                format,
+                args,
                 &alphabet,
                 positions,
                 lang,
@@ -131,7 +145,7 @@ fn grammar(input: Input, alphabet: &Alphabet) -> Result<NamedGrammar, Exhausted>
         Target::Nfa
     };
     Ok(NamedGrammar::with_plain_names(
-        Grammar::of_nfa(automaton(input, target, false)?.nfa()),
+        Grammar::of_nfa(automaton(input, target, false)?.nfa()).without_dead_ends(),
         alphabet,
     ))
 }
@@ -154,7 +168,7 @@ fn no_jflap_form(lang: Lang) -> Failure {
 
 fn written(
     automaton: &NamedNfa,
-    format: Format,
+    args: &Args,
     alphabet: &Alphabet,
     positions: Option<Vec<(f64, f64)>>,
     lang: Lang,
@@ -164,7 +178,25 @@ fn written(
             Failure::new(say!(lang, "this automaton is too large to draw (the limit is {MAX_STATES} states); use `--format text` or `dot`", "cet automate est trop grand pour être dessiné (la limite est de {MAX_STATES} états) ; utilisez `--format text` ou `dot`"), lang)
         })
     };
-    Ok(match format {
+    let code = |write: fn(&Dfa, &Alphabet, CodeStyle) -> Option<String>| {
+        let dfa = automaton
+            .nfa()
+            .determinize(&mut input::budget())
+            .map_err(|_| input::too_large(lang))?;
+        write(&dfa, alphabet, args.style).ok_or_else(|| {
+            Failure::new(
+                say!(
+                    lang,
+                    "the program reads characters, so every letter must be one",
+                    "le programme lit des caractères : chaque lettre doit en être un seul"
+                ),
+                lang,
+            )
+        })
+    };
+    Ok(match args.format {
+        Format::Java => code(write::java)?,
+        Format::Python => code(write::python)?,
         Format::Text => printable_lines(&Table::new(automaton, alphabet).text()),
         Format::Att => write::att(automaton.nfa(), alphabet),
         Format::Jff => write::jff(automaton, alphabet),

@@ -3,6 +3,7 @@
 pub(crate) mod check;
 pub(crate) mod convert;
 pub(crate) mod equiv;
+mod filter;
 pub(crate) mod grade;
 pub(crate) mod run;
 pub(crate) mod show;

@@ -18,8 +18,14 @@ pub(crate) struct Args {
     /// A file, - for standard input, or a regex
     file: String,
     /// The words; "" or ε is the empty one
-    #[arg(value_name = "WORD", required = true)]
+    #[arg(value_name = "WORD", required_unless_present = "lines")]
     words: Vec<String>,
+    /// Print the lines of this file that hold a match, as egrep does; regexes are then POSIX
+    #[arg(long, value_name = "TEXT", conflicts_with_all = ["words", "format", "alphabet"])]
+    lines: Option<std::path::PathBuf>,
+    /// With --lines, print each leftmost-longest match instead
+    #[arg(long, short, requires = "lines")]
+    only_matching: bool,
     #[command(flatten)]
     reading: Reading,
     /// How to print the results
@@ -28,6 +34,9 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
+    if let Some(text) = &args.lines {
+        return super::filter::filter(&args.file, text, args.only_matching, &args.reading, common);
+    }
     let Inputs { inputs: [input], alphabet, notation, lang } =
         args.reading.read([&args.file], common)?;
     // Thompson's states mean nothing to someone who wrote a regex; its minimal DFA is easier to follow.

@@ -13,6 +13,7 @@ pub(crate) const OPERATORS: &str = "()[]{}+|∪*?^⁺.·\\";
 pub(crate) enum Dialect {
     Textbook,
     Posix,
+    Glob,
     /// Textbook, where `!` is ε and only `+`, `*` and brackets win over letters.
     Jflap,
 }
@@ -22,6 +23,7 @@ impl From<Notation> for Dialect {
         match notation {
             Notation::Textbook => Self::Textbook,
             Notation::Posix => Self::Posix,
+            Notation::Glob => Self::Glob,
         }
     }
 }
@@ -78,7 +80,7 @@ impl Reader<'_> {
         let (mut rest, mut open_sets) = (text, 0usize);
         while let Some(character) = rest.chars().next() {
             if character.is_whitespace()
-                && !(dialect == Dialect::Jflap && self.is_letter(character))
+                && !(matches!(dialect, Dialect::Jflap | Dialect::Glob) && self.is_letter(character))
             {
                 rest = &rest[character.len_utf8()..];
                 continue;
@@ -89,6 +91,7 @@ impl Reader<'_> {
             });
             let in_word = text[..text.len() - rest.len()].ends_with(char::is_alphabetic);
             let (token, length) = match character {
+                _ if dialect == Dialect::Glob => self.glob_token(rest, character, open_sets > 0),
                 ',' if open_sets > 0 => (Token::Union, 1),
                 _ => self
                     .name(rest, dialect, unknowns)
@@ -105,6 +108,30 @@ impl Reader<'_> {
             rest = &rest[length..];
         }
         tokens
+    }
+
+    fn glob_token(&mut self, text: &str, character: char, is_in_braces: bool) -> (Token, usize) {
+        let any = Regex::Class(Letter::all(self.letter_count()).collect());
+        let token = match character {
+            '*' => Token::Atom(Regex::Star(any.into())),
+            '?' => Token::Atom(any),
+            '{' => Token::Open('{'),
+            '}' if is_in_braces => Token::Close('}'),
+            ',' if is_in_braces => Token::Bar,
+            '[' => return self.class_token(text, Dialect::Glob),
+            '\\' | '␣' => return self.escape(text),
+            'ε' if !self.is_letter('ε') => Token::Atom(Regex::Epsilon),
+            _ => {
+                let long = self
+                    .alphabet
+                    .prefixes(text)
+                    .next()
+                    .map(|(letter, length)| (Token::Atom(Regex::Letter(letter)), length));
+                return long
+                    .unwrap_or_else(|| self.single_letter(text, character, &Unknowns::default()));
+            }
+        };
+        (token, character.len_utf8())
     }
 
     /// An unknown, or a letter that wins over any operator.
@@ -139,7 +166,7 @@ impl Reader<'_> {
         let token = match (character, dialect) {
             ('{', _) if after_operand && is_repetition(text) => return Some(self.repetition(text)),
             ('^', _) => return Some(self.exponent(text)),
-            ('[', _) => return Some(self.class_token(text)),
+            ('[', _) => return Some(self.class_token(text, dialect)),
             ('\\' | '␣', _) => return Some(self.escape(text)),
             ('(' | '{', _) => Token::Open(character),
             (')' | '}' | ']', _) => Token::Close(character),
@@ -226,18 +253,20 @@ impl Reader<'_> {
         )
     }
 
-    fn class_token(&mut self, text: &str) -> (Token, usize) {
-        let mut escaped = false;
-        let mut closes = |c| {
-            !std::mem::replace(&mut escaped, false) && {
-                escaped = c == '\\';
-                c == ']'
+    fn class_token(&mut self, text: &str, dialect: Dialect) -> (Token, usize) {
+        match class_end(text) {
+            Some(end) if dialect == Dialect::Glob && text[1..end].starts_with('!') => {
+                let excluded = self.class(&text[2..end]);
+                (
+                    Token::Atom(Regex::Class(
+                        Letter::all(self.letter_count())
+                            .filter(|letter| !excluded.contains(letter))
+                            .collect(),
+                    )),
+                    end + 1,
+                )
             }
-        };
-        match text.char_indices().find(|&(_, c)| closes(c)) {
-            Some((end, _)) => {
-                (Token::Atom(Regex::Class(self.class(&text[1..end]).into())), end + 1)
-            }
+            Some(end) => (Token::Atom(Regex::Class(self.class(&text[1..end]).into())), end + 1),
             None => {
                 (self.broken(IssueKind::UnclosedBracket { bracket: '[' }, &text[..1]), text.len())
             }
@@ -298,4 +327,21 @@ fn is_repetition(text: &str) -> bool {
     rest.starts_with('}')
         && body.contains(|c: char| c.is_ascii_digit())
         && body.matches(',').count() < 2
+}
+
+/// The offset of the `]` that closes the class which `text` starts with.
+fn class_end(text: &str) -> Option<usize> {
+    let mut at = 1;
+    loop {
+        let rest = text.get(at..)?;
+        at += match (
+            rest.chars().next()?,
+            crate::label::NAMED_CLASSES.iter().find(|(name, _)| rest.starts_with(name)),
+        ) {
+            (_, Some((name, _))) => name.len(),
+            (']', _) => return Some(at),
+            ('\\', _) => rest.ceil_char_boundary(2),
+            (other, _) => other.len_utf8(),
+        };
+    }
 }

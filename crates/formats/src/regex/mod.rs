@@ -18,12 +18,15 @@ pub enum Notation {
     Textbook,
     /// `+` is one or more and `.` is any letter.
     Posix,
+    /// A shell's patterns: `*` is any word, `?` any letter, and `{a,b}` a choice.
+    Glob,
 }
 
 impl Notation {
-    pub const NAMES: [(&str, Notation); 2] = [("textbook", Self::Textbook), ("posix", Self::Posix)];
+    pub const NAMES: [(&str, Notation); 3] =
+        [("textbook", Self::Textbook), ("posix", Self::Posix), ("glob", Self::Glob)];
 
-    /// The notation in which `+` has its other meaning.
+    /// The notation that this one is most often confused with.
     pub fn other(self) -> Self {
         if self == Self::Posix { Self::Textbook } else { Self::Posix }
     }
@@ -49,6 +52,17 @@ impl WrittenRegex {
     pub fn span_at(&self, path: &[usize]) -> Span {
         path.iter().fold(&self.tree, |node, &child| node.children.get(child).unwrap_or(node)).span
     }
+
+    /// The first part that leans on a priority: an operation inside another without brackets of its
+    /// own, or one on more than two operands.
+    pub fn missing_brackets(&self) -> Option<Span> {
+        fn first(node: &Expr, is_root: bool) -> Option<Span> {
+            let is_bare = !node.children.is_empty() && !node.is_bracketed && !is_root;
+            let inner = node.children.iter().find_map(|child| first(child, false));
+            inner.or((is_bare || node.children.len() > 2).then_some(node.span))
+        }
+        first(&self.tree, true)
+    }
 }
 
 /// A regex that may mention unknowns.
@@ -58,6 +72,7 @@ pub(crate) struct Expr {
     children: Vec<Expr>,
     pub(crate) span: Span,
     depth: usize,
+    is_bracketed: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -73,7 +88,7 @@ enum Node {
 impl Expr {
     fn new(node: Node, children: Vec<Expr>, span: Span) -> Self {
         let depth = 1 + children.iter().map(|child| child.depth).max().unwrap_or(0);
-        Self { node, children, span, depth }
+        Self { node, children, span, depth, is_bracketed: false }
     }
 
     /// `None` if an unknown is mentioned.

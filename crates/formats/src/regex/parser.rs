@@ -141,6 +141,7 @@ impl<'p> Parser<'p, '_> {
         self.nesting += 1;
         let mut inner = self.union();
         self.nesting -= 1;
+        inner.is_bracketed = true;
         if is_empty_set {
             inner.node = Node::Leaf(Regex::Empty);
         }

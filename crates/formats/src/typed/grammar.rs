@@ -19,6 +19,11 @@ pub struct NamedGrammar {
 }
 
 impl NamedGrammar {
+    /// Other rules for the same variables.
+    pub fn with_rules(&self, grammar: Grammar) -> Self {
+        Self { grammar, names: self.names.clone(), spans: Vec::new() }
+    }
+
     /// `S`, then `A`, `B`…, or `<S0>`, `<S1>`… when there are too many or those are letters.
     pub fn with_plain_names(grammar: Grammar, alphabet: &nerode_core::Alphabet) -> Self {
         let count = grammar.variable_count();

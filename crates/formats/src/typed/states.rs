@@ -1,6 +1,8 @@
 //! From the pieces of a typed automaton to its states and transitions. Lists and tables meet here,
 //! since what `{1,2}` means depends on which rows the whole answer has.
 
+use std::borrow::Cow;
+
 use nerode_core::StateId;
 use rustc_hash::FxHashMap;
 
@@ -45,6 +47,8 @@ struct States<'r, 'a> {
     by_key: FxHashMap<String, StateId>,
     /// Whether states are named by sets, so that a set without a row is still one state.
     named_by_sets: bool,
+    /// Whether `0,1` and `1,0` are both rows, and so pairs rather than one set.
+    named_by_pairs: bool,
 }
 
 impl Reader<'_> {
@@ -56,6 +60,7 @@ impl Reader<'_> {
             automaton: Automaton::default(),
             by_key: FxHashMap::default(),
             named_by_sets,
+            named_by_pairs: has_reordered_rows(&pieces),
         };
         for &(name, marks, place) in &pieces.rows {
             let state = states.named(name);
@@ -105,10 +110,28 @@ impl Reader<'_> {
     }
 }
 
+fn has_reordered_rows(pieces: &Pieces) -> bool {
+    let mut spellings = FxHashMap::default();
+    let mut lists = pieces
+        .rows
+        .iter()
+        .filter(|row| !row.0.starts_with('{'))
+        .filter_map(|row| Some((name_key(row.0), set_members(row.0)?)));
+    lists.any(|(key, members)| *spellings.entry(key).or_insert_with(|| members.clone()) != members)
+}
+
 impl States<'_, '_> {
+    fn spelled<'t>(&self, name: &'t str) -> Cow<'t, str> {
+        let pair =
+            (self.named_by_pairs && !name.starts_with('{')).then(|| set_members(name)).flatten();
+        pair.filter(|members| members.len() > 1)
+            .map_or(name.into(), |members| format!("({})", members.join(",")).into())
+    }
+
     fn named(&mut self, name: &str) -> StateId {
-        *self.by_key.entry(name_key(name).into_owned()).or_insert_with(|| {
-            let state = self.automaton.add_state(display_name(name), self.reader.span(name));
+        let spelled = self.spelled(name);
+        *self.by_key.entry(name_key(&spelled).into_owned()).or_insert_with(|| {
+            let state = self.automaton.add_state(display_name(&spelled), self.reader.span(name));
             self.automaton.state_mut(state).has_row = false;
             state
         })
@@ -121,7 +144,7 @@ impl States<'_, '_> {
     /// A text that spells a row's name is that state; any other is a list of states.
     fn listed<'t>(&mut self, text: &'t str, depth: usize) -> Vec<(StateId, &'t str)> {
         let text = text.trim();
-        if let Some(state) = self.row(&name_key(text)).filter(|_| !text.is_empty()) {
+        if let Some(state) = self.row(&name_key(&self.spelled(text))).filter(|_| !text.is_empty()) {
             return vec![(state, text)];
         }
         if is_nothing(text) {

@@ -78,8 +78,16 @@ impl<'a> Reader<'a> {
     pub(crate) fn typed_worksheet(&mut self) -> Option<Worksheet> {
         let mut pieces = Pieces::default();
         let (mut body, mut punctuated, mut definitions) = (Vec::new(), Vec::new(), Vec::new());
-        let lines: Vec<&str> =
-            self.lines().into_iter().flat_map(|line| self.separate_transitions(line)).collect();
+        let whole_lines = self.lines();
+        // `5 5 4,6 6 -` may be a table's row, so plain lines are cut only once there is no table.
+        let cut = |line| {
+            let parts = self.separate_transitions(line);
+            let is_marked = |part: &&str| {
+                Keyword::of_line(part).is_some() || self.punctuated_triple(part).is_some()
+            };
+            if parts.iter().any(is_marked) { parts } else { vec![line] }
+        };
+        let lines: Vec<&str> = whole_lines.into_iter().flat_map(cut).collect();
         for &line in &lines {
             // A spreadsheet pads every line to the same number of fields.
             let padded = line.trim().trim_end_matches([';', ',', '\t']).trim_matches('"');
@@ -111,9 +119,13 @@ impl<'a> Reader<'a> {
         let partitions = body.iter().take_while(|line| is_partition(line)).count();
         definitions.extend(body.drain(..partitions).map(|line| (None, line, line.trim())));
         definitions.sort_by_key(|&(_, _, line)| self.span(line));
-        match self.header(&body) {
+        let starts_as_list =
+            body.first().is_some_and(|line| self.separate_transitions(line).len() > 1);
+        match self.header(&body).filter(|_| !starts_as_list) {
             Some(header) => self.table(&header, &body[1..], &mut pieces),
-            None => punctuated.append(&mut body),
+            None => {
+                punctuated.extend(body.into_iter().flat_map(|line| self.separate_transitions(line)))
+            }
         }
         punctuated.sort_by_key(|line| self.span(line));
         for line in punctuated {

@@ -1,13 +1,15 @@
 //! Printing, in forms that the readers read back.
 
+mod code;
 mod exchange;
 mod letters;
 mod regex;
 mod table;
 
+pub use code::{CodeStyle, java, python};
 pub use exchange::{att, dot, jff, jff_regex};
 pub use letters::{alphabet, label, letter, spelled_word, word};
-pub use regex::{equation, grammar, regex};
+pub use regex::{bracketed_regex, equation, grammar, regex, sentential_form};
 pub use table::{Table, state_name};
 
 /// `{1,2}`, or `∅`.

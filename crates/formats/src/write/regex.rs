@@ -17,10 +17,44 @@ struct Printer<'a> {
     alphabet: &'a Alphabet,
     notation: Notation,
     between_factors: &'static str,
+    brackets_all: bool,
 }
 
+/// What no glob can say is printed in POSIX notation.
 pub fn regex(regex: &Regex, alphabet: &Alphabet, notation: Notation) -> String {
-    Printer::new(alphabet, notation).print(regex, Binding::Union)
+    let as_glob = (notation == Notation::Glob).then(|| glob(regex, alphabet)).flatten();
+    as_glob.unwrap_or_else(|| Printer::new(alphabet, notation).print(regex, Binding::Union))
+}
+
+/// With brackets around every operation but the outermost.
+pub fn bracketed_regex(regex: &Regex, alphabet: &Alphabet, notation: Notation) -> String {
+    Printer { brackets_all: true, ..Printer::new(alphabet, notation) }
+        .print(&regex.binary(true), Binding::Union)
+}
+
+fn glob(regex: &Regex, alphabet: &Alphabet) -> Option<String> {
+    let is_any =
+        |regex: &Regex| matches!(regex, Regex::Class(letters) if letters.len() == alphabet.len());
+    let parts =
+        || {
+            regex
+                .children()
+                .iter()
+                .map(|part| {
+                    if *part == Regex::Epsilon { Some(String::new()) } else { glob(part, alphabet) }
+                })
+                .collect::<Option<Vec<_>>>()
+        };
+    match regex {
+        Regex::Epsilon => Some("ε".to_owned()),
+        Regex::Letter(letter) => Some(escaped(alphabet.name(*letter), "*?[]{},#=\\").into_owned()),
+        _ if is_any(regex) => Some("?".to_owned()),
+        Regex::Class(letters) => class(letters, alphabet),
+        Regex::Star(inner) => is_any(inner).then(|| "*".to_owned()),
+        Regex::Concat(_) => Some(parts()?.concat()),
+        Regex::Union(_) => Some(format!("{{{}}}", parts()?.join(","))),
+        Regex::Empty | Regex::Repeat { .. } => None,
+    }
 }
 
 /// The right side of an equation, such as `aX1 + bX2 + ε`.
@@ -53,19 +87,29 @@ pub fn equation(
     }
 }
 
+/// Letters and variables in a row, such as a rule's body.
+pub fn sentential_form(form: &[Symbol], names: &[String], alphabet: &Alphabet) -> String {
+    let is_spaced =
+        alphabet.has_long_letters() || names.iter().any(|name| name.chars().nth(1).is_some());
+    let symbol = |symbol: &Symbol| match *symbol {
+        Symbol::Letter(letter) if letter.index() < alphabet.len() => {
+            escaped(alphabet.name(letter), "|#\\").into_owned()
+        }
+        Symbol::Letter(_) => "?".to_owned(),
+        Symbol::Variable(variable) => names[variable].clone(),
+    };
+    if form.is_empty() {
+        "ε".to_owned()
+    } else {
+        form.iter().map(symbol).collect::<Vec<_>>().join(if is_spaced { " " } else { "" })
+    }
+}
+
 /// A line per variable that has rules.
 pub fn grammar(grammar: &NamedGrammar, alphabet: &Alphabet) -> String {
-    let is_spaced = alphabet.has_long_letters()
-        || grammar.names.iter().any(|name| name.chars().nth(1).is_some());
-    let symbol = |symbol: &Symbol| match *symbol {
-        Symbol::Letter(letter) => escaped(alphabet.name(letter), "|#\\").into_owned(),
-        Symbol::Variable(variable) => grammar.names[variable].clone(),
-    };
     let mut bodies = vec![Vec::new(); grammar.grammar.variable_count()];
     for rule in grammar.grammar.rules() {
-        let body =
-            rule.body.iter().map(symbol).collect::<Vec<_>>().join(if is_spaced { " " } else { "" });
-        bodies[rule.variable].push(if body.is_empty() { "ε".to_owned() } else { body });
+        bodies[rule.variable].push(sentential_form(&rule.body, &grammar.names, alphabet));
     }
     // A start symbol with no rule must still come first; `S -> S` derives nothing.
     if bodies[0].is_empty() {
@@ -79,7 +123,8 @@ impl<'a> Printer<'a> {
     fn new(alphabet: &'a Alphabet, notation: Notation) -> Self {
         Self {
             alphabet,
-            notation,
+            brackets_all: false,
+            notation: if notation == Notation::Glob { Notation::Posix } else { notation },
             between_factors: if alphabet.has_long_letters() { " " } else { "" },
         }
     }
@@ -141,6 +186,12 @@ impl<'a> Printer<'a> {
                 (self.print(inner, Binding::Postfix) + &suffix, Binding::Postfix)
             }
         };
-        if binding < context { format!("({text})") } else { text }
+        if binding < context
+            || self.brackets_all && context > Binding::Union && !regex.children().is_empty()
+        {
+            format!("({text})")
+        } else {
+            text
+        }
     }
 }

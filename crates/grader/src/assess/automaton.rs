@@ -1,6 +1,6 @@
 //! An automaton as the result: its language, its shape, and the price of putting them right.
 
-use nerode_core::{Difference, Edge, Language, Nfa};
+use nerode_core::{Difference, Edge, Edit, Language, Nfa};
 use nerode_formats::{Automaton, IssueKind, Label, NamedNfa};
 use nerode_solver::Kind;
 
@@ -59,12 +59,28 @@ impl Paper<'_> {
             if let Some(effort) = self.lack_of_effort(named.nfa(), &language, &difference)? {
                 self.no_work(effort);
             }
-            self.judgement.diff = self.table_diff(
+            self.judgement.diff = self.correction(
                 &named,
                 repaired.as_ref().filter(|repaired| **repaired != named),
                 wanted,
             )?;
         }
+        self.keep_drawing(
+            written,
+            named,
+            &difference,
+            repair.map(|repair| repair.edits).zip(repaired),
+        );
+        Ok(())
+    }
+
+    pub(super) fn keep_drawing(
+        &mut self,
+        written: &Automaton,
+        named: NamedNfa,
+        difference: &Difference,
+        repair: Option<(Vec<Edit>, NamedNfa)>,
+    ) {
         if self.judge.keeps_drawings {
             let positions =
                 written.states.iter().map(|state| state.position).collect::<Option<Vec<_>>>();
@@ -74,11 +90,10 @@ impl Paper<'_> {
                 path: difference
                     .first()
                     .map_or_else(Vec::new, |(word, _)| edges_taken(named.nfa(), word)),
-                repair: repair.map(|repair| repair.edits).zip(repaired),
+                repair,
                 automaton: named,
             }));
         }
-        Ok(())
     }
 
     /// The number of states that a good answer has.
@@ -91,7 +106,7 @@ impl Paper<'_> {
         Ok(if wanted == Wanted::Nfa { minimal.min(given) } else { minimal })
     }
 
-    fn lack_of_effort(
+    pub(super) fn lack_of_effort(
         &self,
         nfa: &Nfa,
         language: &Language,
@@ -101,7 +116,9 @@ impl Paper<'_> {
         if core.state_count() <= 1 && !difference.is_empty() {
             return Ok(triviality(language));
         }
-        let given = super::repair::without_isolated_states(self.reference()?.automaton.nfa());
+        let given = super::repair::without_isolated_states(
+            self.exercise.stated()?.reference()?.automaton.nfa(),
+        );
         let is_transformed = !self.exercise.given.is_hidden
             && !matches!(self.exercise.kind, Kind::Nfa | Kind::Residuals);
         let is_same = given.state_count() == core.state_count()

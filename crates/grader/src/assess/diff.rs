@@ -1,6 +1,6 @@
 //! Diffs between what the student wrote and what would be right.
 
-use nerode_core::{Dfa, Edge, Nfa, StateId};
+use nerode_core::{Alphabet, Dfa, Edge, Nfa, StateId};
 use nerode_formats::NamedNfa;
 use nerode_formats::write::Table;
 use similar::{Algorithm, ChangeTag};
@@ -34,9 +34,22 @@ pub(crate) fn line_diff(student: &str, right: &str) -> Option<String> {
     Some(diff)
 }
 
+pub(super) fn table_diff(
+    student: &NamedNfa,
+    right: &NamedNfa,
+    alphabet: &Alphabet,
+) -> Option<String> {
+    if student.nfa().state_count() > MAX_ROWS {
+        return None;
+    }
+    let [old, new] = Table::with_same_columns([student, right], alphabet);
+    let [old, new] = Table::aligned([&old, &new]);
+    line_diff(&old, &new)
+}
+
 impl Paper<'_> {
     /// The student's table against its repair, or else against the reference under their names.
-    pub(super) fn table_diff(
+    pub(super) fn correction(
         &self,
         student: &NamedNfa,
         repaired: Option<&NamedNfa>,
@@ -59,9 +72,7 @@ impl Paper<'_> {
             None if keeps_sink => under_names_of(student, minimal),
             None => under_names_of(student, &minimal.trimmed()),
         };
-        let [old, new] = Table::with_same_columns([student, &right], &self.exercise.alphabet);
-        let [old, new] = Table::aligned([&old, &new]);
-        Ok(line_diff(&old, &new))
+        Ok(table_diff(student, &right, &self.exercise.alphabet))
     }
 }
 

@@ -15,6 +15,24 @@ impl Paper<'_> {
         automaton: Option<&NamedNfa>,
     ) -> Marked<Difference> {
         let difference = language.compare(&self.reference()?.language, &mut self.budget)?;
+        self.report_words(&difference, automaton);
+        if let Some(minimal) = language.known_minimal().filter(|_| !difference.is_empty()) {
+            let row = |state| {
+                minimal
+                    .moves(state)
+                    .map(|(_, to)| to.index())
+                    .chain([usize::from(minimal.is_final(state))])
+            };
+            self.judgement.fingerprint = Some(fingerprint(minimal.states().flat_map(row)));
+            if self.wants_searches() {
+                self.name_misconceptions(minimal);
+                self.describe_wrong_words(minimal);
+            }
+        }
+        Ok(difference)
+    }
+
+    pub(crate) fn report_words(&mut self, difference: &Difference, automaton: Option<&NamedNfa>) {
         let is_accepted_first = difference.first().is_some_and(|(_, is_left)| is_left);
         for is_accepted in [is_accepted_first, !is_accepted_first] {
             let Some(letters) =
@@ -33,20 +51,6 @@ impl Paper<'_> {
                 FindingKind::WronglyRejected { word, run }
             }));
         }
-        if let Some(minimal) = language.known_minimal().filter(|_| !difference.is_empty()) {
-            let row = |state| {
-                minimal
-                    .moves(state)
-                    .map(|(_, to)| to.index())
-                    .chain([usize::from(minimal.is_final(state))])
-            };
-            self.judgement.fingerprint = Some(fingerprint(minimal.states().flat_map(row)));
-            if self.wants_searches() {
-                self.name_misconceptions(minimal);
-                self.describe_wrong_words(minimal);
-            }
-        }
-        Ok(difference)
     }
 
     /// Puts the price of the result's faults on the first of them.

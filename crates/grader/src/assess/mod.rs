@@ -1,6 +1,7 @@
 //! Judging a result, whatever the kind that asked for it: the parts that kinds share.
 
 mod automaton;
+mod construction;
 mod diff;
 mod language;
 mod regex;
@@ -12,4 +13,4 @@ pub(crate) use automaton::Wanted;
 pub(crate) use diff::line_diff;
 pub(crate) use regex::has_foreign;
 pub(crate) use repair::{DFA_REPAIR_STEPS, place};
-pub(crate) use rows::Rows;
+pub(crate) use rows::{Labels, Rows};

@@ -83,6 +83,39 @@ impl Labels {
         }
         labels
     }
+
+    /// Names such as `(p,q)`, as sets of states of the two automata laid side by side. A side that
+    /// names no state of a partial automaton is its sink.
+    pub(crate) fn pairs(written: &Automaton, factors: [&NamedNfa; 2]) -> Self {
+        let pair = |name: &str| {
+            let cuts = name.char_indices().map(|(at, _)| name.split_at(at));
+            let run_together = || {
+                { cuts }.find(|(p, q)| factors[0].find(p).is_some() && factors[1].find(q).is_some())
+            };
+            let (p, q) = name
+                .trim_matches(['(', ')', '[', ']', '{', '}'])
+                .split_once([',', ';'])
+                .or_else(run_together)?;
+            let side = |side: usize, name: &str| match factors[side].find(name) {
+                Some(state) => {
+                    Some(Some(StateId::new(state.index() + side * factors[0].nfa().state_count())))
+                }
+                None => factors[side].nfa().gaps().next().map(|_| None),
+            };
+            Some(side(0, p)?.into_iter().chain(side(1, q)?).collect())
+        };
+        let sets: Vec<_> = written
+            .states
+            .iter()
+            .map(|state| state.caption.as_deref().and_then(pair).or_else(|| pair(&state.name)))
+            .collect();
+        let is_explicit = written
+            .states
+            .iter()
+            .zip(&sets)
+            .any(|(state, set)| set.is_some() && state.name.contains(','));
+        Self { definitions: vec![None; sets.len()], sets, strangers: Vec::new(), is_explicit }
+    }
 }
 
 /// `pq` as the states `p` and `q`.
@@ -107,17 +140,12 @@ pub(crate) struct Rows<'a> {
 
 impl<'a> Rows<'a> {
     /// `None` unless the answer is a DFA, state for state. A sink needs no label: it is the empty set.
-    pub(crate) fn new(
-        written: &'a Automaton,
-        subsets: &[(Name, StateSet)],
-        given: &NamedNfa,
-    ) -> Option<Self> {
+    pub(crate) fn new(written: &'a Automaton, letters: usize, mut labels: Labels) -> Option<Self> {
         let dfa = written
-            .to_nfa(given.nfa().letter_count())
+            .to_nfa(letters)
             .nfa()
             .as_dfa()
             .filter(|dfa| dfa.state_count() == written.states.len())?;
-        let mut labels = Labels::read(written, subsets, given);
         for state in dfa.states().filter(|&state| state != dfa.initial() && !dfa.is_final(state)) {
             let is_sink = dfa.moves(state).all(|(_, to)| to == state)
                 && labels.definitions[state.index()].is_none();

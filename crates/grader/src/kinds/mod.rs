@@ -1,12 +1,22 @@
 //! A file per method. Each reads its shape of answer, assesses the result and checks the working.
 
 mod arden;
+mod cells;
+mod construction;
+mod derivation;
 mod derivatives;
+mod distinguish;
+mod grammar;
+mod operation;
 mod partition;
 pub(crate) mod parts;
+mod proof;
+mod questions;
 mod quotient;
 mod residuals;
+mod rewrite;
 mod rounds;
+mod short_answers;
 mod subsets;
 
 use nerode_formats::Reader;
@@ -27,6 +37,24 @@ pub(crate) fn mark(paper: &mut Paper) -> Marked {
         Kind::Nerode => partition::mark(paper),
         Kind::Arden => arden::mark(paper),
         Kind::Residuals => residuals::mark(paper),
+        Kind::Thompson | Kind::Glushkov | Kind::RemoveEpsilon | Kind::Complete | Kind::Trim => {
+            construction::mark(paper)
+        }
+        Kind::Operation => operation::mark(paper),
+        Kind::Match if !paper.exercise.has_questions() => proof::mark(paper),
+        Kind::EpsilonClosure
+        | Kind::Equivalence
+        | Kind::Properties
+        | Kind::Membership
+        | Kind::Words
+        | Kind::WordSets
+        | Kind::Derivative
+        | Kind::Match => questions::mark(paper),
+        Kind::EpsilonFree => rewrite::epsilon_free(paper),
+        Kind::ParseRegex => rewrite::bracketed(paper),
+        Kind::Distinguish => distinguish::mark(paper),
+        Kind::RegularGrammar | Kind::Grammar => grammar::mark(paper),
+        Kind::Derivation | Kind::Ambiguity => derivation::mark(paper),
         Kind::Parts | _ => Err(Stop::Exhausted),
     }
 }

@@ -102,8 +102,12 @@ fn judge_part(
 /// A judge for the same question about the student's own answer, unless that answer makes it trivial.
 fn own_judge<'e>(judge: &Judge<'e>, upstream: &Upstream) -> Option<Judge<'e>> {
     let part = judge.exercise();
-    let own =
-        part.about(Stated::new(upstream.description.clone(), upstream.text, part.alphabet.len()))?;
+    let own = part.about(Stated::new(
+        upstream.description.clone(),
+        upstream.text,
+        &part.alphabet,
+        part.settings.conventions,
+    ))?;
     let size = |exercise: &Exercise| {
         exercise.reference().ok()?.minimal().ok().map(|dfa| dfa.trimmed().state_count())
     };
@@ -135,7 +139,7 @@ fn answer_of<'a>(part: &'a Exercise, source: &'a Source, region: Span) -> Option
         .filter(|_| part.kind == Kind::Arden);
     let description = read(last_line.unwrap_or(region))?;
     let text = source.slice(region);
-    let stated = Stated::new(description.clone(), text, part.alphabet.len());
+    let stated = Stated::new(description.clone(), text, &part.alphabet, part.settings.conventions);
     let is_faithful = stated
         .reference()
         .ok()?

@@ -4,7 +4,7 @@ use nerode_core::{Dfa, Edit, Letter, Partition, StateId};
 use nerode_formats::{Automaton, Reader};
 
 use super::rounds::{States, Written};
-use crate::assess::{DFA_REPAIR_STEPS, Rows, Wanted, place};
+use crate::assess::{DFA_REPAIR_STEPS, Labels, Rows, Wanted, place};
 use crate::paper::{Marked, Paper};
 use crate::working::Working;
 use crate::{Finding, FindingKind};
@@ -20,8 +20,15 @@ pub(super) fn mark(paper: &mut Paper) -> Marked {
         // The table is as much work again as a round.
         (working.steps, working.reference_steps) = (working.steps + 1, working.reference_steps + 1);
         if paper.on_result.iter().any(Finding::is_error) {
-            let rows =
-                Rows::new(&written, &worksheet.subsets, &states.named_with_sink(&worksheet.rounds));
+            let rows = Rows::new(
+                &written,
+                paper.letters(),
+                Labels::read(
+                    &written,
+                    &worksheet.subsets,
+                    &states.named_with_sink(&worksheet.rounds),
+                ),
+            );
             let labelled = rows.as_ref().and_then(|rows| Some((rows, quotient.classes_of(rows)?)));
             working.covers_result = match labelled {
                 Some((rows, classes)) => quotient.check_rows(paper, rows, &classes, working),

@@ -4,6 +4,7 @@ mod layered;
 mod placed;
 mod svg;
 mod tikz;
+mod tree;
 
 use nerode_core::{Alphabet, Edge, Edit, Nfa, StateId};
 use nerode_formats::NamedNfa;
@@ -12,6 +13,7 @@ use unicode_width::UnicodeWidthStr;
 
 pub(crate) use svg::inline_svg;
 pub(crate) use tikz::picture;
+pub(crate) use tree::{tree_picture, tree_svg};
 
 /// Layout cannot be interrupted and grows fast; beyond these, a table is the better picture anyway.
 pub const MAX_STATES: usize = 40;

@@ -5,6 +5,7 @@ use nerode_solver::{Exercise, Kind, Lang};
 
 use super::text::plain;
 use super::{statement, title};
+use crate::messages::colon;
 use crate::{number, say};
 
 /// An answer file that says how to fill it in. As it stands it counts as empty.
@@ -21,8 +22,7 @@ pub fn blank_answer(exercise: &Exercise, lang: Lang) -> String {
         title(exercise, lang),
         number(exercise.settings.points, lang)
     );
-    let mut file =
-        comment(&format!("{heading}\n\n{}", plain(&statement(exercise, lang), &exercise.alphabet)));
+    let mut file = comment(&format!("{heading}\n\n{}", plain(&statement(exercise, lang))));
     let questions =
         if exercise.parts.is_empty() { std::slice::from_ref(exercise) } else { &exercise.parts };
     for question in questions {
@@ -49,6 +49,11 @@ fn form(exercise: &Exercise, lang: Lang) -> (String, String) {
             "Union is |, star is *, + is one or more, . is any letter, and ε or () is the empty word.",
             "L'union s'écrit |, l'étoile *, « au moins une fois » +, une lettre quelconque . et le mot vide ε ou ()."
         ),
+        Notation::Glob => say!(
+            lang,
+            "* is any word, ? any letter, [a-c] one of some letters, and {{ab,c}} a choice.",
+            "* désigne un mot quelconque, ? une lettre, [a-c] une lettre parmi d'autres et {{ab,c}} un choix."
+        ),
         Notation::Textbook | _ => say!(
             lang,
             "Union is + or |, star is *, and ε or eps is the empty word.",
@@ -66,8 +71,21 @@ fn form(exercise: &Exercise, lang: Lang) -> (String, String) {
         "Pour la méthode, écrivez les étapes de Moore, une par ligne : P0 = {{0,1,2}} {{3}}"
     );
     let (lines, skeleton) = match exercise.kind {
-        Kind::Dfa => (vec![automaton], states),
-        Kind::Nfa => (
+        Kind::Dfa | Kind::Glushkov | Kind::RemoveEpsilon | Kind::Complete | Kind::Trim => {
+            (vec![automaton], states)
+        }
+        Kind::Operation if exercise.factors().is_some() => (
+            vec![
+                automaton,
+                say!(
+                    lang,
+                    "As working, name each state by its pair: (p,q)",
+                    "Pour la méthode, nommez chaque état par son couple : (p,q)"
+                ),
+            ],
+            states,
+        ),
+        Kind::Nfa | Kind::Thompson | Kind::Operation => (
             vec![
                 automaton,
                 say!(
@@ -78,7 +96,7 @@ fn form(exercise: &Exercise, lang: Lang) -> (String, String) {
             ],
             states,
         ),
-        Kind::Regex => (
+        Kind::Regex | Kind::EpsilonFree | Kind::ParseRegex => (
             vec![
                 say!(
                     lang,
@@ -132,6 +150,67 @@ fn form(exercise: &Exercise, lang: Lang) -> (String, String) {
             );
             (vec![advice, notation], String::new())
         }
+        Kind::Match if !exercise.has_questions() => {
+            let advice = say!(
+                lang,
+                "Write one step a line, in any order: a regex, ~, a word, and a rule: {a}* ~ {a} (StarSeq)\nThe rules are Empty, Char, Seq, OrLeft, OrRight, StarEmpty and StarSeq.",
+                "Écrivez une étape par ligne, dans n'importe quel ordre : une expression, ~, un mot\net une règle : {a}* ~ {a} (StarSeq)\nLes règles sont Empty, Char, Seq, OrLeft, OrRight, StarEmpty et StarSeq."
+            );
+            (vec![advice], String::new())
+        }
+        Kind::EpsilonClosure
+        | Kind::Equivalence
+        | Kind::Properties
+        | Kind::Membership
+        | Kind::Words
+        | Kind::WordSets
+        | Kind::Derivative
+        | Kind::Match => {
+            let advice = say!(
+                lang,
+                "Answer after each colon: yes or no, a number, or a list with commas.\nε or eps is the empty word, and ∅ or none an empty list.",
+                "Répondez après chaque deux-points : oui ou non, un nombre, ou une liste avec des virgules.\nε ou eps est le mot vide, et ∅ ou aucun une liste vide."
+            );
+            let questions = exercise
+                .questions()
+                .ok()
+                .filter(|_| !exercise.given.is_derived || exercise.kind != Kind::EpsilonClosure)
+                .unwrap_or_default();
+            let lines = questions
+                .iter()
+                .map(|question| format!("{}{}\n", question.topic.label(lang), colon(lang)));
+            (
+                [advice]
+                    .into_iter()
+                    .chain((exercise.kind == Kind::Derivative).then_some(notation))
+                    .collect(),
+                lines.collect(),
+            )
+        }
+        Kind::Distinguish => (
+            vec![say!(
+                lang,
+                "List the words, then give each pair a suffix that completes one and not the other: ε, {a}: {a}\nOne list, suffixes: …, may stand for all the pairs.",
+                "Listez les mots, puis donnez à chaque paire un suffixe qui complète l'un et pas l'autre : ε, {a} : {a}\nUne seule liste, suffixes : …, peut servir à toutes les paires."
+            )],
+            say!(lang, "words:\n", "mots :\n"),
+        ),
+        Kind::RegularGrammar | Kind::Grammar => (
+            vec![say!(
+                lang,
+                "Write one variable a line, the start symbol first: S -> {a}S | ε",
+                "Écrivez une variable par ligne, l'axiome en premier : S -> {a}S | ε"
+            )],
+            String::new(),
+        ),
+        Kind::Derivation | Kind::Ambiguity => (
+            vec![say!(
+                lang,
+                "Write a derivation, S => {a}S => {a}, or a tree, S({a} S(ε)).",
+                "Écrivez une dérivation, S => {a}S => {a}, ou un arbre, S({a} S(ε))."
+            )],
+            String::new(),
+        ),
         Kind::Parts | _ => (Vec::new(), String::new()),
     };
     (lines.join("\n"), skeleton)

@@ -2,11 +2,14 @@
 #![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 
 mod blank;
+mod kinds;
 mod statement;
 mod steps;
 mod text;
 
+use nerode_core::Alphabet;
 use nerode_formats::NamedNfa;
+use nerode_solver::Outline;
 
 pub use blank::blank_answer;
 pub(crate) use statement::statement;
@@ -20,7 +23,8 @@ pub(crate) enum Block {
     Paragraph(String),
     /// Lines to be shown as they are.
     Lines(String),
-    Automaton(NamedNfa),
+    Automaton(NamedNfa, Alphabet),
+    Tree(Outline),
     /// Cells are written like paragraphs.
     Table {
         headings: Vec<String>,

@@ -1,10 +1,12 @@
 //! What an exercise asks: the teacher's words, or a sentence made from its kind and its given.
 
+use nerode_core::Word;
 use nerode_formats::{Description, write};
-use nerode_solver::{Exercise, Kind, Lang, Stated};
+use nerode_solver::{Exercise, Kind, Lang, Operation, Question, Stated, Topic};
 
 use super::Block;
-use crate::messages::{code, property, states};
+use super::kinds::wording;
+use crate::messages::{code, prompt, property, states};
 use crate::{number, say};
 
 /// The teacher's title, or else the name of the kind.
@@ -12,14 +14,22 @@ pub fn title(exercise: &Exercise, lang: Lang) -> String {
     exercise
         .title
         .as_ref()
-        .map_or_else(|| wording(exercise.kind, lang).0, |title| title.get(lang).to_owned())
+        .map_or_else(|| wording(exercise, lang).0, |title| title.get(lang).to_owned())
 }
 
 pub(crate) fn statement(exercise: &Exercise, lang: Lang) -> Vec<Block> {
     let mut blocks = question(exercise, lang);
     if !exercise.given.is_hidden {
-        blocks.extend(exercise.given.main().map(|stated| given(stated, exercise, lang)));
+        blocks.extend(
+            exercise
+                .given
+                .main()
+                .into_iter()
+                .chain(exercise.given.second())
+                .map(|stated| given(stated, exercise, lang)),
+        );
     }
+    blocks.extend(details(exercise, lang));
     let alphabet = code(&write::alphabet(&exercise.alphabet));
     let facts =
         [say!(lang, "The alphabet is {alphabet}.", "L'alphabet est {alphabet}.")].into_iter();
@@ -31,7 +41,7 @@ pub(crate) fn statement(exercise: &Exercise, lang: Lang) -> Vec<Block> {
         let task = part
             .statement
             .as_ref()
-            .map_or_else(|| wording(part.kind, lang).1, |text| text.get(lang).to_owned());
+            .map_or_else(|| wording(part, lang).1, |text| text.get(lang).to_owned());
         let sentences = [format!("`[{}]` ({points})", part.id), task]
             .into_iter()
             .chain(requirements(part, lang));
@@ -52,10 +62,10 @@ fn question(exercise: &Exercise, lang: Lang) -> Vec<Block> {
                 lang,
                 "{task} The language: {source}.",
                 "{task} Le langage : {source}.",
-                task = wording(exercise.kind, lang).1
+                task = wording(exercise, lang).1
             )
         }
-        None => wording(exercise.kind, lang).1,
+        None => wording(exercise, lang).1,
     };
     let paragraph = |text: &str| {
         // Indented lines are the teacher's own layout.
@@ -68,22 +78,72 @@ fn question(exercise: &Exercise, lang: Lang) -> Vec<Block> {
     text.split("\n\n").map(paragraph).collect()
 }
 
+/// The words, sets and questions that go with the language.
+fn details(exercise: &Exercise, lang: Lang) -> Vec<Block> {
+    let (given, alphabet) = (&exercise.given, &exercise.alphabet);
+    let word = |word: &Word| write::word(word, alphabet);
+    let mut lines: Vec<String> =
+        given.word.iter().map(|own| format!("u = {}", word(own))).collect();
+    lines.extend(given.line.iter().map(|line| write::word(line, alphabet).replace('␣', " ")));
+    lines.extend(given.sets.iter().map(|(name, words)| {
+        format!("{name} = {{{}}}", words.iter().map(word).collect::<Vec<_>>().join(", "))
+    }));
+    if let Some(own) = given.main().map(Stated::alphabet).filter(|_| !given.morphism.is_empty()) {
+        let (from, to) = if given.operation == Some(Operation::Image) {
+            (own, alphabet)
+        } else {
+            (alphabet, own)
+        };
+        lines.push(
+            from.names()
+                .zip(&given.morphism)
+                .map(|(letter, image)| {
+                    format!("h({}) = {}", write::letter(letter), write::word(image, to))
+                })
+                .collect::<Vec<_>>()
+                .join(", "),
+        );
+    }
+    let mut blocks = Vec::from_iter((!lines.is_empty()).then(|| Block::Lines(lines.join("\n"))));
+    if matches!(exercise.kind, Kind::Properties | Kind::Membership | Kind::Words | Kind::WordSets) {
+        let counts = [(Topic::Inside, exercise.ask.inside), (Topic::Outside, exercise.ask.outside)];
+        let count = |topic: &Topic| {
+            counts
+                .iter()
+                .find(|(own, _)| own == topic)
+                .map(|(_, count)| format!(" ({count})"))
+                .unwrap_or_default()
+        };
+        let asked = |question: &Question| prompt(&question.topic, lang) + &count(&question.topic);
+        let questions: Vec<String> =
+            exercise.questions().unwrap_or_default().iter().map(asked).collect();
+        blocks.push(Block::Paragraph(say!(
+            lang,
+            "Asked: {all}.",
+            "À traiter : {all}.",
+            all = questions.join(if lang == Lang::Fr { " ; " } else { "; " })
+        )));
+    }
+    blocks
+}
+
 fn given(stated: &Stated, exercise: &Exercise, lang: Lang) -> Block {
+    let alphabet = stated.alphabet();
     match stated.description() {
         Description::Automaton(automaton) => {
-            Block::Automaton(automaton.to_nfa(exercise.alphabet.len()))
+            Block::Automaton(automaton.to_nfa(alphabet.len()), alphabet.clone())
         }
         Description::Predicate(predicate) => Block::Paragraph(say!(
             lang,
             "The language: the words that {property}.",
             "Le langage : les mots qui {property}.",
-            property = property(predicate, &exercise.alphabet, lang)
+            property = property(predicate, alphabet, lang)
         )),
         // A file from another tool is not for reading.
         Description::Regex(regex) if stated.text().starts_with('<') => {
-            Block::Lines(exercise.print(regex.regex()))
+            Block::Lines(write::regex(regex.regex(), alphabet, exercise.settings.notation))
         }
-        Description::Grammar(grammar) => Block::Lines(write::grammar(grammar, &exercise.alphabet)),
+        Description::Grammar(grammar) => Block::Lines(write::grammar(grammar, alphabet)),
         Description::Regex(_) | Description::Equations(_) | _ => {
             Block::Lines(stated.text().lines().map(str::trim).collect::<Vec<_>>().join("\n"))
         }
@@ -107,66 +167,23 @@ fn requirements(exercise: &Exercise, lang: Lang) -> Vec<String> {
                 states = states(max, lang)
             )
         }),
+        (require.deterministic && !require.minimal).then(|| {
+            say!(lang, "The automaton must be deterministic.", "L'automate doit être déterministe.")
+        }),
+        require.no_unit_rules.then(|| {
+            say!(
+                lang,
+                "Use no rule of the form `A -> B`.",
+                "N'utilisez aucune règle de la forme `A -> B`."
+            )
+        }),
+        require.leftmost.then(|| {
+            say!(lang, "The derivation must be leftmost.", "La dérivation doit être gauche.")
+        }),
+        super::kinds::convention(exercise, lang),
         require.method.then(|| {
             say!(lang, "Show your working: it is marked.", "Détaillez la méthode : elle est notée.")
         }),
     ];
     sentences.into_iter().flatten().filter(|_| exercise.kind != Kind::Parts).collect()
-}
-
-/// A kind's name, and its question.
-fn wording(kind: Kind, lang: Lang) -> (String, String) {
-    let both = match kind {
-        Kind::Dfa => say!(
-            lang,
-            "Deterministic automaton|Give a deterministic automaton for the language.",
-            "Automate déterministe|Donnez un automate déterministe qui reconnaît le langage."
-        ),
-        Kind::Nfa => say!(
-            lang,
-            "Automaton|Give an automaton, deterministic or not, for the language.",
-            "Automate|Donnez un automate, déterministe ou non, qui reconnaît le langage."
-        ),
-        Kind::Regex => say!(
-            lang,
-            "Regular expression|Give a regular expression for the language.",
-            "Expression rationnelle|Donnez une expression rationnelle qui décrit le langage."
-        ),
-        Kind::RegexToDfa => say!(
-            lang,
-            "From regex to DFA|Build a deterministic automaton for the regular expression.",
-            "De l'expression à l'AFD|Construisez un automate déterministe qui reconnaît l'expression rationnelle."
-        ),
-        Kind::Determinize => say!(
-            lang,
-            "Determinisation|Determinise the automaton.",
-            "Déterminisation|Déterminisez l'automate."
-        ),
-        Kind::Minimize => {
-            say!(lang, "Minimisation|Minimise the automaton.", "Minimisation|Minimisez l'automate.")
-        }
-        Kind::Nerode => say!(
-            lang,
-            "Nerode classes|Give the Nerode classes of the automaton's states.",
-            "Classes de Nerode|Donnez les classes de Nerode des états de l'automate."
-        ),
-        Kind::Arden => say!(
-            lang,
-            "Arden's lemma|Use Arden's lemma to find a regular expression for the language.",
-            "Lemme d'Arden|À l'aide du lemme d'Arden, trouvez une expression rationnelle du langage."
-        ),
-        Kind::Residuals => say!(
-            lang,
-            "Residuals|Give all the residuals of the language.",
-            "Résidus|Donnez tous les résidus du langage."
-        ),
-        Kind::Parts => say!(
-            lang,
-            "Exercise in parts|Each part starts from your answer to the one before.",
-            "Exercice en plusieurs parties|Chaque partie part de votre réponse à la précédente."
-        ),
-        _ => kind.name().to_owned(),
-    };
-    let (name, question) = both.split_once('|').unwrap_or((&both, ""));
-    (name.to_owned(), question.to_owned())
 }

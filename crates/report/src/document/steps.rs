@@ -1,15 +1,15 @@
 //! A solution's steps in words, each method laid out as it is on the board.
 
-use nerode_solver::{Lang, Role, Solution, Step};
+use nerode_solver::{Exercise, Lang, Role, Solution, Step, Value};
 
 use super::Block;
-use crate::messages::code;
+use crate::messages::{code, evidence, prompt};
 use crate::say;
 
-pub(crate) fn steps(solution: &Solution, lang: Lang) -> Vec<Block> {
+pub(crate) fn steps(exercise: &Exercise, solution: &Solution, lang: Lang) -> Vec<Block> {
     let mut blocks = Vec::new();
     for step in &solution.steps {
-        for block in step_blocks(step, lang) {
+        for block in step_blocks(step, exercise, lang) {
             // Steps of one sort are the rows of one table.
             match (blocks.last_mut(), block) {
                 (
@@ -20,10 +20,18 @@ pub(crate) fn steps(solution: &Solution, lang: Lang) -> Vec<Block> {
             }
         }
     }
+    for block in &mut blocks {
+        // A last column with nothing in it is dropped.
+        if let Block::Table { headings, rows } = block
+            && rows.iter().all(|row| row.last().is_some_and(String::is_empty))
+        {
+            rows.iter_mut().chain([headings]).for_each(|row| drop(row.pop()));
+        }
+    }
     blocks
 }
 
-fn step_blocks(step: &Step, lang: Lang) -> Vec<Block> {
+fn step_blocks(step: &Step, exercise: &Exercise, lang: Lang) -> Vec<Block> {
     let row = |headings: String, cells: Vec<String>| {
         vec![Block::Table {
             headings: headings.split('|').map(str::to_owned).collect(),
@@ -42,7 +50,10 @@ fn step_blocks(step: &Step, lang: Lang) -> Vec<Block> {
     match step {
         Step::Part(id) => vec![Block::Heading(format!("[{id}]"))],
         Step::Automaton(role, automaton) => {
-            vec![Block::Paragraph(caption(*role, lang)), Block::Automaton(automaton.clone())]
+            vec![
+                Block::Paragraph(caption(*role, lang)),
+                Block::Automaton(automaton.clone(), exercise.alphabet.clone()),
+            ]
         }
         Step::Result(text) => {
             vec![Block::Paragraph(say!(lang, "Result:", "Résultat :")), Block::Lines(text.clone())]
@@ -124,6 +135,51 @@ fn step_blocks(step: &Step, lang: Lang) -> Vec<Block> {
                 say!(lang, "does not hold ε", "ne contient pas ε")
             },
         ),
+        Step::Answer { question, text } => {
+            let answer =
+                if let Value::Flag(flag) = question.value { yes_or_no(flag) } else { whole(text) };
+            let reason =
+                question.evidence.as_ref().map(|shown| evidence(shown, lang)).unwrap_or_default();
+            row(
+                say!(lang, "question|answer|why", "question|réponse|justification"),
+                vec![prompt(&question.topic, lang), answer, reason],
+            )
+        }
+        Step::Closure { state, closure } => row(
+            say!(lang, "state|ε-closure", "état|ε-fermeture"),
+            vec![code(state), whole(closure)],
+        ),
+        Step::Position { number, letter, follow } => row(
+            say!(lang, "position|letter|may be followed by", "position|lettre|peut être suivie de"),
+            vec![number.to_string(), whole(letter), whole(follow)],
+        ),
+        Step::Fragment { regex, initial, accepting } => row(
+            say!(lang, "piece|initial state|final state", "morceau|état initial|état final"),
+            vec![whole(regex), initial.clone(), accepting.clone()],
+        ),
+        Step::Dead(states) => vec![Block::Paragraph(say!(
+            lang,
+            "No final state is reached from these, so they are removed: {states}.",
+            "Aucun état final n'est atteint depuis ces états, que l'on retire : {states}.",
+            states = whole(&states.join(", "))
+        ))],
+        Step::Rewrite { from, to } => row(
+            say!(lang, "part|without ε under a star", "sous-expression|sans ε sous une étoile"),
+            vec![whole(from), whole(to)],
+        ),
+        Step::UnitRules(grammar) => vec![
+            Block::Paragraph(say!(
+                lang,
+                "One variable per state gives this grammar; each unit rule is then replaced by the rules of its variable.",
+                "Une variable par état donne cette grammaire ; chaque règle unitaire est ensuite remplacée par les règles de sa variable."
+            )),
+            Block::Lines(grammar.clone()),
+        ],
+        Step::Separation { completed, other, suffix } => row(
+            say!(lang, "suffix|completes|but not", "suffixe|complète|mais pas"),
+            vec![whole(suffix), whole(completed), whole(other)],
+        ),
+        Step::Tree(tree) => vec![Block::Tree(tree.clone())],
         _ => Vec::new(),
     }
 }
@@ -138,6 +194,7 @@ fn caption(role: Role, lang: Lang) -> String {
         Role::Residuals => {
             say!(lang, "The automaton of the residuals:", "L'automate des résidus :")
         }
+        Role::Product => say!(lang, "The product automaton:", "L'automate produit :"),
         Role::Answer | _ => say!(lang, "An answer:", "Une réponse :"),
     }
 }

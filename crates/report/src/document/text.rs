@@ -1,8 +1,7 @@
 //! Blocks as plain text.
 
-use nerode_core::Alphabet;
 use nerode_formats::write::Table;
-use nerode_solver::{Exercise, Lang, Solution};
+use nerode_solver::{Exercise, Lang, Outline, Solution};
 
 use super::{Block, statement, steps};
 use crate::text::columns;
@@ -12,24 +11,34 @@ const WIDTH: usize = 88;
 /// The statement, then every step of the solution.
 pub fn worked_solution(exercise: &Exercise, solution: &Solution, lang: Lang) -> String {
     let mut blocks = statement(exercise, lang);
-    blocks.extend(steps(solution, lang));
-    plain(&blocks, &exercise.alphabet)
+    blocks.extend(steps(exercise, solution, lang));
+    plain(&blocks)
 }
 
-pub(super) fn plain(blocks: &[Block], alphabet: &Alphabet) -> String {
+pub(super) fn plain(blocks: &[Block]) -> String {
     let indented =
         |text: &str| text.lines().map(|line| format!("    {line}\n")).collect::<String>();
     let block = |block: &Block| match block {
         Block::Heading(text) => format!("{text}\n"),
         Block::Paragraph(text) => wrapped(text),
         Block::Lines(text) => indented(text),
-        Block::Automaton(automaton) => indented(&Table::new(automaton, alphabet).text()),
+        Block::Tree(tree) => indented(&branches(tree, "")),
+        Block::Automaton(automaton, alphabet) => indented(&Table::new(automaton, alphabet).text()),
         Block::Table { headings, rows } => {
             let bare = |row: &Vec<String>| row.iter().map(|cell| cell.replace('`', "")).collect();
             indented(&columns(&[headings].into_iter().chain(rows).map(bare).collect::<Vec<_>>()))
         }
     };
     blocks.iter().map(block).collect::<Vec<_>>().join("\n")
+}
+
+fn branches(tree: &Outline, margin: &str) -> String {
+    let children = tree.children.iter().enumerate().map(|(at, child)| {
+        let (fork, stem) =
+            if at + 1 == tree.children.len() { ("└─ ", "   ") } else { ("├─ ", "│  ") };
+        format!("{margin}{fork}{}", branches(child, &format!("{margin}{stem}")))
+    });
+    children.fold(format!("{}\n", tree.label), |text, child| text + &child)
 }
 
 /// Breaks lines between words, but not inside backticks nor before French punctuation.

@@ -7,7 +7,7 @@ use nerode_grader::{Drawing, Finding, FindingKind, Judgement, Severity};
 use nerode_solver::{Exercise, Lang, Verdict};
 use serde_json::json;
 
-use super::blocks::pictured;
+use super::blocks::{pictured, tree};
 use super::{prose, scrolling};
 use crate::diagram::Figure;
 use crate::json::to_json;
@@ -38,6 +38,7 @@ pub(super) fn answer(
         @for (part, judgement) in wholes {
             @if let Some(id) = part { h3 { "[" (id) "] " (messages::mark(judgement.score, judgement.points, lang)) } }
             @if let Some(drawing) = &judgement.drawing { (figure(drawing, judgement, &exercise.alphabet, has_stepper, lang)) }
+            @if !judgement.trees.is_empty() { figure.trees { @for outline in &judgement.trees { (tree(outline)) } } }
             @if let Some(diff) = &judgement.diff {
                 p.caption { (say!(lang, "Your answer (−) and a correction (+)", "Votre réponse (−) et une correction (+)")) }
                 (scrolling(html! { pre.diff { @for line in diff.lines().map(printable) {

@@ -73,7 +73,7 @@ fn section(number: usize, exercise: &Exercise, record: &Record, lang: Lang) -> M
                 h2 { (prose(&title(exercise, lang))) " " small { (exercise.id) } }
                 p { (badge(judgement.verdict, lang)) @if !record.is_pending() { " " b.mark { (messages::mark(record.score(), judgement.points, lang)) } } }
             }
-            details { summary { (say!(lang, "The exercise", "L'énoncé")) } (blocks(&statement(exercise, lang), &exercise.alphabet, lang)) }
+            details { summary { (say!(lang, "The exercise", "L'énoncé")) } (blocks(&statement(exercise, lang), lang)) }
             (answer(exercise, record, true, lang))
         }
     }

@@ -4,7 +4,10 @@ use nerode_formats::Notation;
 use nerode_grader::{Effort, Finding, FindingKind, Trace};
 use nerode_solver::Lang;
 
-use super::{Message, code, colon, hint, list, reading, states, trace, word, working};
+use super::{
+    Message, code, colon, construction, grammar, hint, list, question, reading, states, trace,
+    word, working,
+};
 use crate::say;
 
 /// The whole message, with its part, and what was expected if that may be shown.
@@ -145,6 +148,11 @@ fn sentence(kind: &FindingKind, lang: Lang) -> Message {
         Kind::WrongOwnNfa { word: letters, is_accepted } => plain(working::own_nfa(letters, *is_accepted, lang)),
         Kind::FollowsThrough { part } => plain(say!(lang, "this part is judged from your own answer to {part}", "cette partie est corrigée à partir de votre propre réponse à {part}", part = code(part))),
 
+        Kind::Construction(fault) => construction::construction(fault, lang),
+        Kind::Question(fault) => question::question(fault, lang),
+        Kind::Grammar(fault) => grammar::grammar(fault, lang),
+        Kind::Compared(comparison) => plain(grammar::comparison(*comparison, lang)),
+
         Kind::Repair { edits, is_proved, added_states } => hint::repair(*edits, *is_proved, *added_states, lang),
         Kind::Misconception(misconception) => plain(hint::misconception(*misconception, lang)),
         Kind::Pattern { predicate, alphabet, are_accepted, is_relative } => plain(hint::pattern(predicate, alphabet, *are_accepted, *is_relative, lang)),
@@ -168,6 +176,11 @@ fn no_work(effort: Effort, lang: Lang) -> String {
             lang,
             "this is what the exercise gives, copied back, which earns no credit",
             "c'est la donnée de l'énoncé recopiée, ce qui ne rapporte aucun point"
+        ),
+        Effort::SameAnswerThroughout => say!(
+            lang,
+            "the same answer to every question earns no credit",
+            "la même réponse à toutes les questions ne rapporte aucun point"
         ),
         Effort::TrivialPartition => say!(
             lang,

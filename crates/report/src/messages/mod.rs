@@ -5,9 +5,12 @@
 //! arm hides a variant, so a finding without a message does not pass either.
 #![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 
+mod construction;
 mod finding;
+mod grammar;
 mod hint;
 mod predicate;
+mod question;
 mod reading;
 mod spec;
 mod trace;
@@ -19,6 +22,7 @@ use nerode_solver::{Lang, Verdict};
 
 pub(crate) use finding::finding;
 pub(crate) use predicate::property;
+pub(crate) use question::{evidence, prompt};
 pub use reading::reading;
 pub use spec::{solve_error, spec};
 pub use trace::trace;

@@ -80,6 +80,12 @@ pub fn reading(issue: &IssueKind, lang: Lang) -> Message {
         )),
         IssueKind::UnknownVariable { name } => plain(say!(lang, "{name} is neither a letter nor an unknown with an equation", "{name} n'est ni une lettre ni une inconnue ayant une équation", name = code(name)))
             .help(say!(lang, "name each unknown after its state: `X0` for state `0`", "nommez chaque inconnue d'après son état : `X0` pour l'état `0`")),
+        IssueKind::NotAnInference => plain(say!(lang, "this line is not a step of a proof", "cette ligne n'est pas une étape de preuve"))
+            .help(say!(lang, "write a regex, `⊢` or `~`, a word and a rule, as in `a* ~ aa (StarSeq)`", "écrivez une expression, `⊢` ou `~`, un mot et une règle, comme `a* ~ aa (StarSeq)`")),
+        IssueKind::NotASeparation => plain(say!(lang, "this line is not two words and a suffix", "cette ligne ne donne pas deux mots et un suffixe"))
+            .help(say!(lang, "write `a, ab: b`, with `ε` for the empty word", "écrivez `a, ab : b`, avec `ε` pour le mot vide")),
+        IssueKind::AnsweredTwice => plain(say!(lang, "this question is already answered above", "cette question a déjà une réponse plus haut"))
+            .help(say!(lang, "keep one answer, on one line", "gardez une seule réponse, sur une seule ligne")),
         IssueKind::NotARule => plain(say!(lang, "this line is not a rule of a context-free grammar", "cette ligne n'est pas une règle de grammaire algébrique"))
             .help(say!(lang, "write one variable, an arrow and its alternatives, as in `S -> aSb | ε`", "écrivez une variable, une flèche et ses alternatives, comme `S -> aSb | ε`")),
         IssueKind::Expected(what) => plain(say!(lang, "expected {what} here", "on attend ici {what}", what = expected(*what, lang))),
@@ -199,6 +205,12 @@ fn expected(what: Expected, lang: Lang) -> String {
         Expected::Comparison => {
             say!(lang, "`==`, `!=`, `<`, `<=`, `>` or `>=`", "`==`, `!=`, `<`, `<=`, `>` ou `>=`")
         }
+        Expected::YesOrNo => say!(lang, "`yes` or `no`", "`oui` ou `non`"),
+        Expected::SetName => say!(
+            lang,
+            "a given set, `u` for the given word, or a function such as `prefixes`",
+            "un ensemble donné, `u` pour le mot donné, ou une fonction telle que `prefixes`"
+        ),
         Expected::Connective => say!(lang, "`and`, `or` or the end", "`and`, `or` ou la fin"),
         Expected::NumericLetters => say!(
             lang,

@@ -104,6 +104,11 @@ pub fn spec(issue: &SpecIssueKind, lang: Lang) -> Message {
             "impossible de lire {name} : {reason}",
             name = code(name)
         )),
+        Kind::NoMethod => plain(say!(
+            lang,
+            "`method` marks the pairs of a product: it needs a union, an intersection or a difference of two DFAs",
+            "`method` note les couples d'un produit : il faut une union, une intersection ou une différence de deux AFD"
+        )),
         Kind::NoInitialState => plain(say!(
             lang,
             "this automaton has no initial state",
@@ -131,6 +136,11 @@ pub fn solve_error(error: SolveError, lang: Lang) -> String {
             "`max_states` ne peut pas être respecté : la plus petite réponse trouvée a {states}",
             states = states(count, lang)
         ),
+        SolveError::NoAnswer => say!(
+            lang,
+            "this exercise has no right answer: the word is not in the language, or what it asks for does not exist",
+            "cet exercice n'a pas de bonne réponse : le mot n'est pas dans le langage, ou ce qu'il demande n'existe pas"
+        ),
         SolveError::NothingGiven | _ => say!(
             lang,
             "this exercise has nothing to be solved from",
@@ -147,7 +157,8 @@ fn input(input: nerode_solver::Input, lang: Lang) -> String {
             say!(lang, "an automaton or its equations", "un automate ou ses équations")
         }
         Input::Dfa => say!(lang, "a deterministic automaton", "un automate déterministe"),
-        Input::Hidden | Input::Language | _ => say!(
+        Input::Grammar => say!(lang, "a grammar", "une grammaire"),
+        Input::Hidden | Input::Language | Input::Any | Input::Nothing | _ => say!(
             lang,
             "a regular language that students can see",
             "un langage rationnel visible des étudiants"
@@ -185,6 +196,16 @@ fn value(kind: ValueKind, lang: Lang) -> String {
             lang,
             "letters without spaces in them: `\"abc\"`, `[\"if\", \"then\"]` or `{{ class = \"[0-9]\" }}`",
             "des lettres sans espace : `\"abc\"`, `[\"if\", \"then\"]` ou `{{ class = \"[0-9]\" }}`"
+        ),
+        ValueKind::Morphism => say!(
+            lang,
+            "a word for every letter, as in `{{ a = \"01\", b = \"\" }}`",
+            "un mot pour chaque lettre, comme `{{ a = \"01\", b = \"\" }}`"
+        ),
+        ValueKind::Sets => say!(
+            lang,
+            "named lists of words, as in `{{ A = [\"a\", \"ab\"] }}`",
+            "des listes de mots nommées, comme `{{ A = [\"a\", \"ab\"] }}`"
         ),
         ValueKind::Id => say!(
             lang,

@@ -1,9 +1,9 @@
 //! `dfa`, `nfa` and `regex`: any object for the language will do, so the answer is a small one.
 
-use nerode_core::{Budget, Nfa, Regex};
+use nerode_core::{Budget, Regex};
 use nerode_formats::NamedNfa;
 
-use crate::{Exercise, Role, Solution, SolveError, Stated};
+use crate::{Exercise, Kind, Role, Solution, SolveError};
 
 pub(crate) fn dfa(exercise: &Exercise) -> Result<Solution, SolveError> {
     let automaton = NamedNfa::numbered(exercise.minimal_answer()?.to_nfa());
@@ -22,14 +22,11 @@ pub(crate) fn nfa(exercise: &Exercise, budget: &mut Budget) -> Result<Solution, 
     let minimal =
         reference.minimal().ok().into_iter().flat_map(|dfa| [dfa.trimmed().to_nfa(), dfa.to_nfa()]);
     let others = minimal.chain(mirror.ok()).map(NamedNfa::numbered);
-    let is_complete = |nfa: &Nfa| {
-        nfa.states().all(|q| nfa.letters().all(|a| nfa.targets(q, Some(a)).next().is_some()))
-    };
     let candidates = [reference.automaton.clone()].into_iter().chain(others);
     let smallest = candidates
         .filter(|named| {
             !named.nfa().initials().is_empty()
-                && (!exercise.settings.require.complete || is_complete(named.nfa()))
+                && (!exercise.settings.require.complete || named.nfa().gaps().next().is_none())
         })
         .min_by_key(|named| (named.nfa().state_count(), named.nfa().edges().len()))
         .ok_or(SolveError::TooLarge)?;
@@ -38,14 +35,19 @@ pub(crate) fn nfa(exercise: &Exercise, budget: &mut Budget) -> Result<Solution, 
 }
 
 pub(crate) fn regex(exercise: &Exercise, budget: &mut Budget) -> Result<Solution, SolveError> {
-    Ok(Solution::of_text(exercise.print(&exercise.short_regex(budget)?) + "\n"))
+    Ok(Solution::of_text(Vec::new(), exercise.print(&exercise.short_regex(budget)?) + "\n"))
 }
 
 impl Exercise {
     /// The teacher's regex if there is one, else the shortest that a few automata give.
     pub fn short_regex(&self, budget: &mut Budget) -> Result<Regex, SolveError> {
-        if let Some(regex) = self.given.main().and_then(Stated::regex) {
-            return Ok(regex.clone());
+        match (self.stated()?.regex(), self.kind) {
+            (Some(_), Kind::Derivative) => {
+                return Ok(super::rewrite::derivatives(self)?.pop().unwrap_or(Regex::Empty));
+            }
+            (Some(regex), Kind::EpsilonFree) => return Ok(regex.epsilon_free(budget)?),
+            (Some(regex), kind) if kind != Kind::Operation => return Ok(regex.clone()),
+            _ => {}
         }
         Ok(self.reference()?.automaton.nfa().to_short_regex(budget)?)
     }

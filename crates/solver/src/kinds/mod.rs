@@ -2,9 +2,17 @@
 
 pub(crate) mod arden;
 pub(crate) mod construct;
+pub(crate) mod construction;
+pub(crate) mod distinguish;
+pub(crate) mod grammar;
 pub(crate) mod moore;
+pub(crate) mod operation;
 pub(crate) mod parts;
+pub(crate) mod proof;
+mod properties;
+pub(crate) mod questions;
 pub(crate) mod residuals;
+pub(crate) mod rewrite;
 pub(crate) mod subsets;
 
 use nerode_core::{Dfa, Regex};
@@ -16,6 +24,11 @@ impl Exercise {
     /// A regex in the exercise's notation.
     pub fn print(&self, regex: &Regex) -> String {
         write::regex(regex, &self.alphabet, self.settings.notation)
+    }
+
+    /// The given regex.
+    pub fn regex(&self) -> Result<&Regex, SolveError> {
+        self.stated()?.regex().ok_or(SolveError::NothingGiven)
     }
 
     /// The minimal DFA, with its sink only if a complete automaton is required.

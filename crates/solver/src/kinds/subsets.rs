@@ -46,7 +46,7 @@ pub(crate) fn solve(exercise: &Exercise, budget: &mut Budget) -> Result<Solution
 }
 
 /// The first state of `dfa` that the words reaching `state` of `minimal` reach.
-fn first_alike(minimal: &Dfa, state: StateId, dfa: &Dfa) -> StateId {
+pub(super) fn first_alike(minimal: &Dfa, state: StateId, dfa: &Dfa) -> StateId {
     let word = minimal.access_words().swap_remove(state.index()).unwrap_or_default();
     dfa.walk(dfa.initial(), &word).unwrap_or(dfa.initial())
 }

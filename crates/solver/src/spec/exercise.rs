@@ -5,8 +5,7 @@ use nerode_formats::{Span, simple_key};
 use super::fields::{Fields, Loader};
 use super::settings::Defaults;
 use super::{SpecIssueKind, ValueKind};
-use crate::kind::Input;
-use crate::{Example, Exercise, Given, Kind, Requirements, Settings, Verdict};
+use crate::{Ask, Example, Exercise, Given, Kind, Requirements, Settings, Verdict};
 
 impl Loader<'_> {
     pub(super) fn exercise(
@@ -35,6 +34,7 @@ impl Loader<'_> {
             self.report(SpecIssueKind::MissingKey("part"), fields.span);
         }
         let given_span = self.subject(&mut fields, &mut exercise, &defaults);
+        self.ask(&mut fields, &mut exercise);
         exercise.examples = self
             .tables(&mut fields, "example")
             .into_iter()
@@ -88,6 +88,7 @@ impl Loader<'_> {
                 ..defaults.settings
             },
             given: Given::default(),
+            ask: Ask::default(),
             parts: Vec::new(),
             examples: Vec::new(),
             span: fields.span_of("id"),
@@ -103,9 +104,8 @@ impl Loader<'_> {
     ) -> Option<Span> {
         let (given, reference) = (self.table(fields, "given"), self.table(fields, "reference"));
         let kind = exercise.kind;
-        let expected = if kind.input() == Input::Hidden { "reference" } else { "given" };
-        // `dfa` from a given grammar, or parts that start from a hidden language, are fine too.
-        let may_hide = kind.input() == Input::Hidden || kind == Kind::Parts;
+        let may_hide = kind.may_hide();
+        let expected = if may_hide && kind != Kind::Parts { "reference" } else { "given" };
         let (table, is_hidden) = match (given, reference) {
             (Some(table), None) => (table, false),
             (None, Some(table)) if may_hide => (table, true),
@@ -125,10 +125,8 @@ impl Loader<'_> {
                 return None;
             }
         };
-        let (given, alphabet, span) =
-            self.given(table, is_hidden, defaults.alphabet.as_ref(), exercise.settings.notation)?;
-        (exercise.given, exercise.alphabet) = (given, alphabet);
-        Some(span)
+        exercise.given.is_hidden = is_hidden;
+        self.given(table, exercise, defaults.alphabet.as_ref())
     }
 
     /// Parts share the exercise's points equally, unless they have their own.
@@ -155,6 +153,7 @@ impl Loader<'_> {
             };
             let mut part =
                 self.heading(&mut fields, defaults.kind.map_or("", Kind::name), &defaults);
+            self.ask(&mut fields, &mut part);
             self.finish(fields);
             if let Some(other) =
                 parts.iter().find(|other| simple_key(&other.id) == simple_key(&part.id))
@@ -174,8 +173,12 @@ impl Loader<'_> {
                     None => before.given.clone(),
                 });
             let input = part.kind.input();
+            // A part has no `[given]` of its own.
+            let needs_more =
+                ["second", "words", "word"].into_iter().any(|key| part.kind.heeds(key));
             if part.kind == Kind::Parts
-                || part.given.is_hidden && input != Input::Hidden
+                || needs_more
+                || part.given.is_hidden && !part.kind.may_hide()
                 || part.given.main().is_some_and(|stated| !stated.suits(input))
             {
                 self.report(

@@ -68,6 +68,8 @@ pub enum SpecIssueKind {
         reason: String,
     },
     NoInitialState,
+    /// `method` on an operation that is not the product of two DFAs.
+    NoMethod,
     /// In a regex, an automaton or another text that the spec holds.
     Reading(IssueKind),
     Unsolvable(SolveError),
@@ -89,6 +91,8 @@ pub enum ValueKind {
     /// A string, or a table of one string per language.
     Text,
     Alphabet,
+    Morphism,
+    Sets,
     Id,
 }
 
@@ -105,6 +109,7 @@ impl SpecIssueKind {
             Self::RepeatedLetter(_) => "repeated-letter",
             Self::DuplicateId { .. } => "duplicate-id",
             Self::UnreadableFile { .. } => "unreadable-file",
+            Self::NoMethod => "unused-requirement",
             Self::NoInitialState => "no-initial-state",
             Self::Reading(issue) => issue.code(),
             Self::Unsolvable(_) => "unsolvable",

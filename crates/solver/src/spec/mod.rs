@@ -1,6 +1,8 @@
 //! Loading specs. The TOML tree is walked key by key, with serde reading each value, so that every
 //! fault of a file is reported at once and at its place.
 
+mod ask;
+mod embedded;
 mod exercise;
 mod fields;
 mod given;

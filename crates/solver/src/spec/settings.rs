@@ -5,7 +5,7 @@ use nerode_formats::{Notation, Reader, Source};
 
 use super::fields::{Fields, Loader};
 use super::{SpecIssueKind, ValueKind};
-use crate::{Feedback, Kind, Marking, Requirements, Rounding, Settings};
+use crate::{Conventions, Feedback, Kind, Marking, Requirements, Rounding, Settings};
 
 const ROUNDINGS: [(&str, Rounding); 3] =
     [("nearest", Rounding::Nearest), ("down", Rounding::Down), ("up", Rounding::Up)];
@@ -33,6 +33,7 @@ impl Loader<'_> {
             partial_credit: self.flag(fields, "partial_credit").unwrap_or(old.partial_credit),
             require: self.requirements(fields, old.require, kind).unwrap_or(old.require),
             marking: self.marking(fields, old.marking).unwrap_or(old.marking),
+            conventions: self.conventions(fields, old.conventions).unwrap_or(old.conventions),
         };
         Defaults {
             kind,
@@ -53,12 +54,18 @@ impl Loader<'_> {
             minimal: self.flag(&mut fields, "minimal").unwrap_or(old.minimal),
             max_states: self.value(&mut fields, "max_states", ValueKind::Count).or(old.max_states),
             method: self.flag(&mut fields, "method").unwrap_or(old.method),
+            deterministic: self.flag(&mut fields, "deterministic").unwrap_or(old.deterministic),
+            no_unit_rules: self.flag(&mut fields, "no_unit_rules").unwrap_or(old.no_unit_rules),
+            leftmost: self.flag(&mut fields, "leftmost").unwrap_or(old.leftmost),
         };
         let demands = [
             ("complete", require.complete),
             ("minimal", require.minimal),
             ("max_states", true),
             ("method", require.method),
+            ("deterministic", require.deterministic),
+            ("no_unit_rules", require.no_unit_rules),
+            ("leftmost", require.leftmost),
         ];
         for (key, _) in demands.into_iter().filter(|&(key, is_set)| is_set && fields.has(key)) {
             if let Some(kind) = kind.filter(|kind| !kind.heeds(key)) {
@@ -70,6 +77,23 @@ impl Loader<'_> {
         }
         self.finish(fields);
         Some(require)
+    }
+
+    fn conventions(&mut self, parent: &mut Fields, old: Conventions) -> Option<Conventions> {
+        let mut fields = self.table(parent, "conventions")?;
+        let conventions = Conventions {
+            merges_states: self
+                .choice(&mut fields, "thompson", &Conventions::THOMPSON)
+                .unwrap_or(old.merges_states),
+            closure_side: self
+                .choice(&mut fields, "remove_epsilon", &Conventions::SIDES)
+                .unwrap_or(old.closure_side),
+            is_closure_strict: self
+                .choice(&mut fields, "closure", &Conventions::CLOSURES)
+                .unwrap_or(old.is_closure_strict),
+        };
+        self.finish(fields);
+        Some(conventions)
     }
 
     fn marking(&mut self, parent: &mut Fields, old: Marking) -> Option<Marking> {
@@ -132,6 +156,9 @@ impl Requirements {
                 || matches!(kind, Kind::Minimize | Kind::Residuals),
             max_states: self.max_states.filter(|_| kind.heeds("max_states")),
             method: self.method && kind.heeds("method"),
+            deterministic: (self.deterministic || self.minimal) && kind.heeds("deterministic"),
+            no_unit_rules: self.no_unit_rules && kind.heeds("no_unit_rules"),
+            leftmost: self.leftmost && kind.heeds("leftmost"),
         }
     }
 }
