@@ -6,7 +6,9 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand};
 use nerode_solver::Lang;
 
-use crate::commands::{check, convert, equiv, grade, run, show, solve, test};
+use crate::commands::{
+    check, convert, equiv, generate, grade, init, publish, run, sheet, show, solve, test,
+};
 
 /// Checks and grades exercises on automata and regular languages
 #[derive(Parser)]
@@ -30,6 +32,16 @@ pub(crate) struct Common {
     /// The language of messages [default: the course's, then the system's]
     #[arg(long, global = true, value_parser = named(&Lang::NAMES), display_order = 101)]
     pub(crate) lang: Option<Lang>,
+    /// Whose variant to use, for exercises that give each student their own
+    #[arg(
+        long,
+        global = true,
+        value_name = "ID",
+        env = "NERODE_STUDENT",
+        hide_env_values = true,
+        display_order = 102
+    )]
+    pub(crate) student: Option<String>,
 }
 
 #[derive(Subcommand)]
@@ -38,18 +50,37 @@ pub(crate) enum Command {
     Check(check::Args),
     /// Print an exercise and a blank answer to fill in
     Show(show::Args),
+    /// Start a fresh exercise to practise on; no course is needed
+    Drill(generate::Args),
     /// Grade a class, and write its reports
     Grade(grade::Args),
     /// Print reference answers
     Solve(solve::Args),
     /// Test a course: its specs, its reference answers and its examples
     Test(test::Args),
+    /// Start a course: settings, exercises, sample answers and pipelines
+    Init(init::Args),
+    /// Write the students' copy of the exercises, without the answers
+    Publish(publish::Args),
+    /// Print the spec of a fresh exercise
+    Generate(generate::Args),
+    /// Write the exercise sheet and its correction, as LaTeX and HTML
+    Sheet(sheet::Args),
     /// Say whether two descriptions give the same language
     Equiv(equiv::Args),
     /// Convert between regexes, automata and grammars
     Convert(convert::Args),
     /// Run words through an automaton or a regex
     Run(run::Args),
+    /// Print the JSON Schema of specs, for completion in editors
+    Schema,
+    /// Print a shell's completion script
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    Man,
 }
 
 /// A parser for the values of another crate, from their names.

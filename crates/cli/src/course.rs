@@ -75,7 +75,13 @@ pub(crate) fn locale() -> Lang {
 }
 
 fn locate(common: &Common) -> Option<PathBuf> {
-    common.exercises.clone().or_else(|| {
+    // A whole course's folder stands for the exercises in it.
+    let descend = |path: PathBuf| {
+        Some(path.join("exercises"))
+            .filter(|inner| inner.is_dir() && !path.join(SETTINGS_FILE).exists())
+            .unwrap_or(path)
+    };
+    common.exercises.clone().map(descend).or_else(|| {
         let depth = std::env::current_dir().ok()?.ancestors().count();
         let mut candidates = (0..depth)
             .map(|up| std::iter::repeat_n("..", up).chain(["exercises"]).collect::<PathBuf>());
@@ -113,6 +119,39 @@ impl Loaded {
         if errors.is_empty() { Ok(loaded) } else { Err(Failure::rendered(errors)) }
     }
 
+    /// The course, with the drills that `names` ask for. If they are all drills, no course is needed.
+    pub(crate) fn with_drills(common: &Common, names: &[String]) -> Outcome<Self> {
+        let drills: std::collections::BTreeMap<String, String> =
+            names.iter().filter_map(|name| crate::commands::generate::drill_spec(name)).collect();
+        let mut loaded = if !drills.is_empty() && locate(common).is_none() {
+            Self::empty(Course::default(), common.lang.unwrap_or_else(locale), PathBuf::from("."))
+        } else {
+            Self::sound(common)?
+        };
+        // A drill owes nothing to the course's settings.
+        let course = std::mem::take(&mut loaded.course);
+        for (id, spec) in drills {
+            loaded.add(SpecFile {
+                path: format!("{id}.toml").into(),
+                source: Source::new(spec),
+                issues: Vec::new(),
+            });
+        }
+        Ok(Self { course, ..loaded })
+    }
+
+    fn empty(course: Course, lang: Lang, root: PathBuf) -> Self {
+        Self {
+            course,
+            lang,
+            root,
+            files: Vec::new(),
+            exercises: Vec::new(),
+            homes: Vec::new(),
+            attachments: Vec::new(),
+        }
+    }
+
     pub(crate) fn with_faults(common: &Common) -> Outcome<Self> {
         let lang = common.lang.unwrap_or_else(locale);
         let path = locate(common).ok_or_else(|| {
@@ -132,15 +171,10 @@ impl Loaded {
         } else {
             inside.parent().unwrap_or(inside).to_owned()
         };
-        let mut loaded = Self {
-            course,
-            lang,
-            root,
-            files: Vec::from_iter(settings),
-            exercises: Vec::new(),
-            homes: Vec::new(),
-            attachments: Vec::new(),
-        };
+        let mut loaded =
+            Self { files: Vec::from_iter(settings), ..Self::empty(course, lang, root) };
+        loaded.course.student =
+            common.student.clone().filter(|id| !id.trim().is_empty()).or(loaded.course.student);
 
         let is_visible = |entry: &walkdir::DirEntry| {
             entry.depth() == 0 || !entry.file_name().to_string_lossy().starts_with(['.', '~'])
@@ -245,6 +279,42 @@ impl Loaded {
                 self.lang,
             )
         })
+    }
+
+    /// The exercises with these ids, or all of them.
+    pub(crate) fn choose(&self, ids: &[String]) -> Outcome<Vec<usize>> {
+        if ids.is_empty() {
+            Ok((0..self.exercises.len()).collect())
+        } else {
+            ids.iter().map(|id| self.find(id)).collect()
+        }
+    }
+
+    /// Fails if any of these is a students' copy.
+    pub(crate) fn unpublished(&self, exercises: &[usize]) -> Outcome<()> {
+        if exercises.iter().any(|&at| self.exercises[at].is_published) {
+            return Err(Failure::new(
+                say!(
+                    self.lang,
+                    "these exercises are a published copy, which gives no answers; `nerode check` tells you whether yours is right",
+                    "ces exercices sont une copie publiée, qui ne donne pas les réponses ; `nerode check` vous dit si la vôtre est juste"
+                ),
+                self.lang,
+            ));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn no_student(&self, exercise: usize) -> Failure {
+        let id = code(&self.exercises[exercise].id);
+        Failure::new(
+            say!(
+                self.lang,
+                "each student has their own variant of {id}: say who you are with `--student ID`",
+                "chaque étudiant a sa propre variante de {id} : dites qui vous êtes avec `--student ID`"
+            ),
+            self.lang,
+        )
     }
 
     pub(crate) fn judge(&self, exercise: usize) -> Outcome<Judge<'_>> {

@@ -10,6 +10,7 @@ mod marker;
 mod output;
 mod reports;
 mod staging;
+mod templates;
 
 use std::process::ExitCode;
 

@@ -6,9 +6,9 @@ use std::collections::HashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use nerode_formats::{Source, Span};
+use nerode_formats::{Source, Span, simple_key};
 use nerode_grader::{Finding, FindingKind, Judge, Judgement, Severity};
-use nerode_report::{Marked, Record};
+use nerode_report::{Marked, Record, declared_student};
 use nerode_solver::{Exercise, Verdict};
 use sha2::{Digest, Sha256};
 
@@ -60,8 +60,12 @@ impl<'a> Marker<'a> {
             .clone()
     }
 
-    pub(crate) fn mark(&self, answer: &Answer) -> Outcome<Record> {
+    /// `student` decides the variant, if the exercise has them; without one, the file must say.
+    pub(crate) fn mark(&self, answer: &Answer, student: Option<&str>) -> Outcome<Record> {
         let exercise = &self.loaded.exercises[answer.exercise];
+        if let (Some(_), Content::Text(source, region)) = (&exercise.variant, &answer.content) {
+            return self.mark_variant(answer, source, *region, student);
+        }
         let unjudged = |verdict, reason, content| {
             Marked::without_text(Judgement::unjudged(exercise, verdict, reason), content).into()
         };
@@ -79,6 +83,42 @@ impl<'a> Marker<'a> {
         Ok(Record::new(Some(answer.file.clone()), marked))
     }
 
+    /// A wrong answer that was written for another variant says nothing of the student: the teacher decides.
+    fn mark_variant(
+        &self,
+        answer: &Answer,
+        source: &Source,
+        region: Span,
+        student: Option<&str>,
+    ) -> Outcome<Record> {
+        let declared = declared_student(source.slice(region)).or(declared_student(source.text()));
+        let student =
+            student.or(declared).ok_or_else(|| self.loaded.no_student(answer.exercise))?;
+        let own = Arc::new(self.loaded.exercises[answer.exercise].for_student(Some(student)));
+        let judge =
+            Judge::new(&own).map_err(|error| self.loaded.unsolvable(answer.exercise, error))?;
+        let judge = if self.keeps_drawings { judge.with_drawings() } else { judge };
+        let mut judgement = guarded(&own, || judge.judge_within(source, region));
+        if let Some(declared) = declared.filter(|declared| {
+            simple_key(declared) != simple_key(student) && judgement.verdict != Verdict::Correct
+        }) {
+            judgement = Judgement::unjudged(
+                &own,
+                Verdict::Undecided,
+                FindingKind::OtherVariant {
+                    declared: declared.to_owned(),
+                    expected: student.to_owned(),
+                },
+            );
+        }
+        let mut record = Record::new(
+            Some(answer.file.clone()),
+            Marked::new(judgement, source, region, self.keeps_sources).into(),
+        );
+        record.variant = Some(own.clone());
+        Ok(record)
+    }
+
     fn mark_text(&self, exercise: usize, source: &Source, region: Span) -> Outcome<Arc<Marked>> {
         let key = (exercise, region, Sha256::digest(source.text()).into());
         let judged = || self.judged.lock().unwrap_or_else(PoisonError::into_inner);
@@ -94,11 +134,16 @@ impl<'a> Marker<'a> {
 
     /// One record for all the files that answer an exercise. A file that can be read wins over one
     /// that cannot; between readable ones with different marks, only the teacher can choose.
-    pub(crate) fn mark_rivals(&self, exercise: usize, answers: &[&Answer]) -> Outcome<Record> {
+    pub(crate) fn mark_rivals(
+        &self,
+        exercise: usize,
+        answers: &[&Answer],
+        student: Option<&str>,
+    ) -> Outcome<Record> {
         let mut records = answers
             .iter()
             .take(MAX_RIVALS)
-            .map(|answer| self.mark(answer))
+            .map(|answer| self.mark(answer, student))
             .collect::<Outcome<Vec<_>>>()?;
         if records.len() < 2 {
             return Ok(records.pop().unwrap_or_else(|| self.missing(exercise)));
@@ -123,7 +168,9 @@ impl<'a> Marker<'a> {
         if is_contested {
             judgement.verdict = Verdict::Undecided;
         }
-        Ok(Record::new(chosen.file.clone(), chosen.marked.amended(judgement).into()))
+        let mut record = chosen.clone();
+        record.marked = chosen.marked.amended(judgement).into();
+        Ok(record)
     }
 }
 

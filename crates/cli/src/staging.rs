@@ -69,3 +69,12 @@ impl Staging {
         Ok(names)
     }
 }
+
+/// Whether `path`, which need not exist yet, is `folder` or lies inside it.
+pub(crate) fn is_within(path: &Path, folder: &Path) -> bool {
+    let existing =
+        Path::new(".").join(path).ancestors().find_map(|ancestor| ancestor.canonicalize().ok());
+    existing
+        .zip(Path::new(".").join(folder).canonicalize().ok())
+        .is_some_and(|(path, folder)| path.starts_with(folder))
+}

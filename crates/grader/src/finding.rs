@@ -65,6 +65,19 @@ pub enum FindingKind {
     },
     /// Stands for the errors that the feedback level hides.
     Withheld,
+    /// A sealed reference gives the verdict, but no partial credit.
+    MarkFromTeacher,
+    /// The hash of a sealed reference differs, and none of the words kept with it does.
+    WrongOnLongerWord {
+        length: usize,
+    },
+    /// In a published copy, this part can only be judged from the answer to the one before.
+    NeedsEarlierPart,
+    /// The file says that it answers another student's variant.
+    OtherVariant {
+        declared: String,
+        expected: String,
+    },
 
     // The language.
     WronglyAccepted {
@@ -280,6 +293,10 @@ impl FindingKind {
             Self::OtherNotation { .. } => ("other-notation", Verdict),
             Self::Undecided => ("undecided", Verdict),
             Self::InternalFault { .. } => ("internal-fault", Verdict),
+            Self::MarkFromTeacher => ("mark-from-teacher", Verdict),
+            Self::WrongOnLongerWord { .. } => ("wrong-on-longer-word", Counterexample),
+            Self::NeedsEarlierPart => ("needs-earlier-part", Verdict),
+            Self::OtherVariant { .. } => ("other-variant", Verdict),
             Self::Withheld => ("withheld", Verdict),
             Self::WorkingMissing => ("working-missing", Verdict),
             Self::WorkingIncomplete => ("working-incomplete", Verdict),

@@ -31,9 +31,12 @@ impl<'e> Judge<'e> {
     }
 
     pub(crate) fn of(exercise: Cow<'e, Exercise>) -> Result<Self, SolveError> {
-        exercise.validate()?;
+        exercise.validate().map(|()| Self::unchecked(exercise))
+    }
+
+    pub(crate) fn unchecked(exercise: Cow<'e, Exercise>) -> Self {
         let (replays, patterns, regex_width, questions, short_words) = Default::default();
-        Ok(Self {
+        Self {
             exercise,
             parts: Vec::new(),
             keeps_drawings: false,
@@ -42,7 +45,7 @@ impl<'e> Judge<'e> {
             regex_width,
             questions,
             short_words,
-        })
+        }
     }
 
     /// Keeps each student's automaton in the judgement, for reports that draw it.

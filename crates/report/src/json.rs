@@ -46,6 +46,8 @@ struct Outcome<'a> {
     answer: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     group: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    variant: Option<&'a str>,
     #[serde(rename = "override", skip_serializing_if = "Option::is_none")]
     ruling: Option<Override>,
 }
@@ -142,6 +144,7 @@ pub fn result_json(entry: Entry, lang: Lang) -> String {
         }),
         answer: student.and(record.marked.digest.as_deref()),
         group: student.and_then(|_| record.group_keys(exercise).into_iter().next()),
+        variant: record.variant.as_ref().and_then(|own| own.variant.as_ref()?.student.as_deref()),
         ruling,
     })
 }

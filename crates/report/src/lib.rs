@@ -16,7 +16,7 @@ pub mod terminal;
 mod text;
 
 pub use class::{Class, Notice, NoticeKind, Origin, Overrides, Roster, Student};
-pub use document::{blank_answer, title, worked_solution};
+pub use document::{Sheet, blank_answer, declared_student, generated_spec, title, worked_solution};
 pub use grades::{CsvDialect, grades_csv, grades_xlsx};
 pub use json::{Previous, result_json, results_json};
 pub use messages::number;

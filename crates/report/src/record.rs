@@ -77,11 +77,13 @@ pub struct Record {
     pub file: Option<String>,
     pub marked: Arc<Marked>,
     pub ruling: Option<Ruling>,
+    /// The student's own exercise, when each has a variant.
+    pub variant: Option<Arc<Exercise>>,
 }
 
 impl Record {
     pub fn new(file: Option<String>, marked: Arc<Marked>) -> Self {
-        Self { file, marked, ruling: None }
+        Self { file, marked, ruling: None, variant: None }
     }
 
     pub fn missing(exercise: &Exercise) -> Self {
@@ -138,6 +140,7 @@ impl Record {
             codes(&|finding| matches!(finding.kind, FindingKind::Misconception(_)));
         let meaning = judgement
             .fingerprint
+            .filter(|_| exercise.variant.is_none())
             .map(|fingerprint| format!("{:010x}", fingerprint >> 24))
             .or_else(|| codes(&Finding::is_error));
         misconceptions
@@ -158,7 +161,7 @@ pub struct Entry<'a> {
 
 impl<'a> Entry<'a> {
     pub fn new(student: Option<&'a str>, exercise: &'a Exercise, record: &'a Record) -> Self {
-        Self { student, exercise, record }
+        Self { student, exercise: record.variant.as_deref().unwrap_or(exercise), record }
     }
 
     pub(crate) fn has_full_marks(&self) -> bool {

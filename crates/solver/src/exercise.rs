@@ -3,7 +3,7 @@
 use nerode_core::Alphabet;
 use nerode_formats::Span;
 
-use crate::{Ask, Given, Input, Kind, Lang, Reference, Settings, SolveError, Stated};
+use crate::{Ask, Given, Input, Kind, Lang, Reference, Settings, SolveError, Stated, Variant};
 
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -21,6 +21,11 @@ pub struct Exercise {
     /// For [`Kind::Parts`]. Each part's given is the reference answer to the one before.
     pub parts: Vec<Exercise>,
     pub examples: Vec<Example>,
+    /// The words of `accept` and `reject`, each with whether it should be in the language.
+    pub(crate) samples: Vec<(nerode_core::Word, bool)>,
+    pub variant: Option<Variant>,
+    /// Whether this is the students' copy, which is not to be solved.
+    pub is_published: bool,
     /// Where the exercise starts in its file.
     pub span: Span,
 }
@@ -47,6 +52,9 @@ impl Exercise {
 
     /// Checks that answers can be judged, and that some answer is right.
     pub fn validate(&self) -> Result<(), SolveError> {
+        if self.given.sealed.is_some() {
+            return Ok(());
+        }
         if matches!(self.kind, Kind::Match | Kind::Distinguish | Kind::Derivation | Kind::Ambiguity)
             || self.has_questions()
         {

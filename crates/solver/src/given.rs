@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 use nerode_core::{Alphabet, Budget, Dfa, Exhausted, Language, Letter, Regex, SetExpression, Word};
 use nerode_formats::{Description, NamedGrammar, NamedNfa, WordOrder};
 
-use crate::{Conventions, Input, Property};
+use crate::{Conventions, Input, Property, Sealed};
 
 /// What solving one exercise may cost: some hundred thousand states.
 pub(crate) const SOLVING_STEPS: u64 = 20_000_000;
@@ -39,6 +39,8 @@ pub struct Given {
     pub is_hidden: bool,
     /// Whether this is the answer to an earlier part, rather than something that the spec says.
     pub is_derived: bool,
+    /// What is left of a reference in a published copy.
+    pub sealed: Option<Sealed>,
     pub(crate) second: Option<Arc<Stated>>,
     pub operation: Option<Operation>,
     /// The image of each letter of the morphism's source.
@@ -124,6 +126,7 @@ impl Given {
             main: Some(stated.into()),
             is_hidden: false,
             is_derived: true,
+            sealed: None,
             target: OnceLock::new(),
             ..self.clone()
         }

@@ -56,8 +56,8 @@ pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
 }
 
 fn check(args: &Args, paths: &[PathBuf], common: &Common) -> Outcome {
-    let loaded = Loaded::sound(common)?;
-    let lang = loaded.lang;
+    let loaded = Loaded::with_drills(common, &names(paths, args.exercise.as_ref()))?;
+    let (lang, student) = (loaded.lang, loaded.course.student.as_deref());
     let only = args.exercise.as_deref().map(|id| loaded.find(id)).transpose()?;
     let (answers, mut notices) = gather(paths, &loaded, only)?;
     let marker = Marker::new(&loaded, args.format == Format::Text, false);
@@ -68,7 +68,7 @@ fn check(args: &Args, paths: &[PathBuf], common: &Common) -> Outcome {
         let own: Vec<&Answer> =
             answers.iter().filter(|answer| answer.exercise == exercise).collect();
         if is_hosted || own.is_empty() && args.all {
-            records.push((exercise, marker.mark_rivals(exercise, &own)?));
+            records.push((exercise, marker.mark_rivals(exercise, &own, student)?));
             continue;
         }
         let folder = |answer: &Answer| Path::new(&answer.file).parent().map(Path::to_owned);
@@ -81,7 +81,7 @@ fn check(args: &Args, paths: &[PathBuf], common: &Common) -> Outcome {
             )
         }));
         for answer in own {
-            records.push((exercise, marker.mark(answer)?));
+            records.push((exercise, marker.mark(answer, student)?));
         }
     }
     if args.format != Format::Json || records.is_empty() {
@@ -146,6 +146,18 @@ fn check(args: &Args, paths: &[PathBuf], common: &Common) -> Outcome {
     Ok(Status::fine_if(
         records.iter().all(|(_, record)| record.judgement().verdict == Verdict::Correct),
     ))
+}
+
+/// The names at hand, among which may be those of drills.
+fn names(paths: &[PathBuf], id: Option<&String>) -> Vec<String> {
+    let within = paths
+        .iter()
+        .filter_map(|path| path.read_dir().ok())
+        .flatten()
+        .flatten()
+        .map(|entry| entry.file_name());
+    let own = paths.iter().filter_map(|path| path.file_name()).map(ToOwned::to_owned);
+    own.chain(within).map(|name| name.to_string_lossy().into_owned()).chain(id.cloned()).collect()
 }
 
 /// A file that is named on the command line must answer something; one found in a folder need not.

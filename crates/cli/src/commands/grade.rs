@@ -22,7 +22,7 @@ use crate::intake::{Answer, Matcher, Submission, submissions};
 use crate::marker::Marker;
 use crate::output;
 use crate::reports::{Plan, Report};
-use crate::staging::Staging;
+use crate::staging::{Staging, is_within};
 
 const DIALECTS: [(&str, CsvDialect); 2] =
     [("standard", CsvDialect::Standard), ("fr", CsvDialect::French)];
@@ -67,6 +67,13 @@ fn pair(text: &str) -> Result<(String, String), &'static str> {
 pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
     let loaded = Loaded::sound(common)?;
     let lang = loaded.lang;
+    if loaded.exercises.iter().any(|exercise| exercise.is_published) {
+        output::aside(&say!(
+            lang,
+            "warning: these exercises are a published copy; marks that count come from the teacher's\n",
+            "attention : ces exercices sont une copie publiée ; les notes qui comptent viennent de celle de l'enseignant\n"
+        ));
+    }
     // With `--exercises`, the course may be anywhere, and the rest is where the teacher stands.
     let home = loaded.root.parent().filter(|_| common.exercises.is_none()).unwrap_or(Path::new(""));
     let source = args.submissions.clone().unwrap_or_else(|| home.join("submissions"));
@@ -139,7 +146,7 @@ pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
         );
         let graded = submissions
             .par_iter()
-            .map(|submission| grade(submission, &loaded, &matcher, &marker))
+            .map(|submission| grade(submission, roster.as_ref(), &loaded, &matcher, &marker))
             .inspect(|_| progress.inc(1))
             .collect::<Outcome<Vec<_>>>();
         progress.finish_and_clear();
@@ -191,10 +198,15 @@ pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
 
 fn grade(
     submission: &Submission,
+    roster: Option<&Roster>,
     loaded: &Loaded,
     matcher: &Matcher,
     marker: &Marker,
 ) -> Outcome<(Student, Vec<Notice>)> {
+    let has_variants = loaded.exercises.iter().any(|exercise| exercise.variant.is_some());
+    let identity = roster
+        .filter(|_| has_variants)
+        .and_then(|roster| roster.identify(&submission.name, &submission.origin));
     let mut pile = submission.gather();
     let answers = matcher.answers(&mut pile, None);
     let mut notices: Vec<Notice> = pile
@@ -219,7 +231,7 @@ fn grade(
             );
             return Ok(Record::new(None, Marked::without_text(judgement, None).into()));
         }
-        marker.mark_rivals(at, &own)
+        marker.mark_rivals(at, &own, identity.or(Some(&submission.name)))
     };
     let records = loaded.exercises.iter().enumerate().map(record).collect::<Outcome<_>>()?;
     Ok((Student::new(submission.name.clone(), submission.origin.clone(), records), notices))
@@ -278,12 +290,7 @@ fn chosen_reports(args: &Args, submissions: &[Submission], lang: Lang) -> Outcom
 
 /// Reports written among the submissions would modify them, and be taken for a student next time.
 fn keep_apart(out: &Path, submissions: &Path, lang: Lang) -> Outcome<()> {
-    let existing =
-        Path::new(".").join(out).ancestors().find_map(|ancestor| ancestor.canonicalize().ok());
-    if existing
-        .zip(submissions.canonicalize().ok())
-        .is_some_and(|(out, submissions)| out.starts_with(submissions))
-    {
+    if is_within(out, submissions) {
         return Err(Failure::new(
             say!(
                 lang,

@@ -14,10 +14,16 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
-    let loaded = Loaded::sound(common)?;
+    let loaded = Loaded::with_drills(common, args.id.as_slice())?;
     let (exercises, lang) = (&loaded.exercises, loaded.lang);
     let text = match &args.id {
-        Some(id) => blank_answer(&exercises[loaded.find(id)?], lang),
+        Some(id) => {
+            let at = loaded.find(id)?;
+            if exercises[at].variant.is_some() && loaded.course.student.is_none() {
+                return Err(loaded.no_student(at));
+            }
+            blank_answer(&exercises[at], lang)
+        }
         None => {
             let width =
                 exercises.iter().map(|exercise| exercise.id.chars().count()).max().unwrap_or(0);

@@ -26,12 +26,10 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
-    let loaded = Loaded::sound(common)?;
+    let loaded = Loaded::with_drills(common, &args.ids)?;
     let lang = loaded.lang;
-    let chosen: Vec<usize> = match args.ids.is_empty() {
-        true => (0..loaded.exercises.len()).collect(),
-        false => args.ids.iter().map(|id| loaded.find(id)).collect::<Outcome<_>>()?,
-    };
+    let chosen = loaded.choose(&args.ids)?;
+    loaded.unpublished(&chosen)?;
     let solve = |at: usize| {
         Ok((
             &loaded.exercises[at],
@@ -59,10 +57,13 @@ pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
     };
     let staging = Staging::new(out, lang)?;
     for (exercise, solution) in &solutions {
-        staging.add(
-            &format!("{}.txt", exercise.id),
-            if args.steps { &solution.worked_answer } else { solution.file_for(exercise) },
-        )?;
+        let answer = if args.steps { &solution.worked_answer } else { solution.file_for(exercise) };
+        // The sample variant is that of nobody in particular.
+        let owner = exercise
+            .variant
+            .as_ref()
+            .map(|variant| format!("# student: {}\n", variant.student.as_deref().unwrap_or("-")));
+        staging.add(&format!("{}.txt", exercise.id), owner.unwrap_or_default() + answer)?;
     }
     let files = counted(
         staging.commit()?.len(),

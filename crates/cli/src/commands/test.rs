@@ -7,7 +7,7 @@ use nerode_formats::Source;
 use nerode_grader::Judgement;
 use nerode_report::messages::{self, code, mark};
 use nerode_report::{Entry, Lang, Marked, Record, say, terminal};
-use nerode_solver::{Example, Verdict};
+use nerode_solver::{Example, SpecIssue, SpecIssueKind, Verdict};
 
 use crate::args::Common;
 use crate::course::Loaded;
@@ -24,6 +24,9 @@ pub(crate) struct Args {
     /// List the tests without running them
     #[arg(long)]
     list: bool,
+    /// Fail on a warning too
+    #[arg(long)]
+    strict: bool,
     /// One character per test, instead of one line
     #[arg(long, short)]
     quiet: bool,
@@ -52,7 +55,9 @@ pub(crate) fn run(args: Args, common: &Common) -> Outcome {
             ),
         );
     }
-    for (at, exercise) in loaded.exercises.iter().enumerate() {
+    for (at, exercise) in
+        loaded.exercises.iter().enumerate().filter(|(_, exercise)| !exercise.is_published)
+    {
         add(format!("{}::reference", exercise.id), Box::new(move |loaded| reference(loaded, at)));
         for (number, example) in (1..).zip(exercise.examples.clone()) {
             add(
@@ -69,10 +74,10 @@ pub(crate) fn run(args: Args, common: &Common) -> Outcome {
         format,
         ..Arguments::default()
     };
-    if !args.list {
-        output::aside(&warnings(&loaded));
-    }
     let has_failed = libtest_mimic::run(&arguments, trials).has_failed();
+    let warnings = if args.list { String::new() } else { warnings(&loaded) };
+    output::aside(&warnings);
+    let has_failed = has_failed || args.strict && !warnings.is_empty();
     let has_fault = loaded.files.iter().any(|file| !file.errors(lang).is_empty())
         || (0..loaded.exercises.len()).any(|at| loaded.judge(at).is_err());
     Ok(if has_failed && has_fault { Status::Fault } else { Status::fine_if(!has_failed) })
@@ -85,7 +90,14 @@ fn warnings(loaded: &Loaded) -> String {
             .filter(|issue| !issue.is_error())
             .map(|issue| file.render(issue, loaded.lang))
     });
-    of_files.collect()
+    let of_exercises = loaded.exercises.iter().enumerate().flat_map(|(at, exercise)| {
+        let issues = exercise
+            .flaws()
+            .into_iter()
+            .map(|flaw| SpecIssue::new(SpecIssueKind::Flaw(flaw), Some(exercise.span)));
+        issues.map(move |issue| loaded.home(at).render(&issue, loaded.lang))
+    });
+    of_files.chain(of_exercises).collect()
 }
 
 /// The reference answer earns full marks, with its working and, unless that is required, without.

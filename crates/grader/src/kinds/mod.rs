@@ -16,6 +16,7 @@ mod quotient;
 mod residuals;
 mod rewrite;
 mod rounds;
+mod sealed;
 mod short_answers;
 mod subsets;
 
@@ -28,6 +29,9 @@ use crate::paper::{Marked, Paper, Stop};
 // `Kind` may grow, so the compiler asks for a last arm; clippy fails if that arm hides a known kind.
 #[deny(clippy::wildcard_enum_match_arm)]
 pub(crate) fn mark(paper: &mut Paper) -> Marked {
+    if let Some(seal) = &paper.exercise.given.sealed {
+        return sealed::mark(paper, seal);
+    }
     match paper.exercise.kind {
         Kind::Dfa => automaton(paper, Wanted::Dfa),
         Kind::Nfa => automaton(paper, Wanted::Nfa),

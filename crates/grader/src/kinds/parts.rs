@@ -40,9 +40,9 @@ pub(crate) fn judge(judge: &Judge, source: &Source, region: Span) -> Judgement {
             |region| judge_part(judge, upstream.as_ref(), source, region),
         );
         if part.kind.describes_a_language() {
-            upstream = region
-                .filter(|_| judgement.score > 0.0 || judgement.verdict == Verdict::Correct)
-                .and_then(|region| answer_of(part, source, region));
+            upstream = region.and_then(|region| answer_of(part, source, region)).filter(|answer| {
+                answer.is_faithful || judgement.score > 0.0 || !part.settings.partial_credit
+            });
         }
         parts.push((part.id.clone(), judgement));
     }
@@ -111,16 +111,10 @@ fn own_judge<'e>(judge: &Judge<'e>, upstream: &Upstream) -> Option<Judge<'e>> {
     let size = |exercise: &Exercise| {
         exercise.reference().ok()?.minimal().ok().map(|dfa| dfa.trimmed().state_count())
     };
-    let is_substantial = size(&own)? * 2 >= size(part)? && size(&own)? >= size(part)?.min(2);
-    let automaton = own.reference().ok()?.automaton.nfa();
-    let has_nothing_to_do = match own.kind {
-        Kind::Determinize => automaton.as_dfa().is_some(),
-        Kind::Minimize | Kind::Nerode => {
-            automaton.state_count() <= size(&own)?
-                && part.reference().ok()?.automaton.nfa().state_count() > size(part)?
-        }
-        _ => false,
-    };
+    let is_substantial = size(&own)
+        .zip(size(part))
+        .is_some_and(|(own, right)| own * 2 >= right && own >= right.min(2));
+    let has_nothing_to_do = own.has_nothing_to_do() && !part.has_nothing_to_do();
     if !upstream.is_faithful && (!is_substantial || has_nothing_to_do) {
         return None;
     }
@@ -140,12 +134,14 @@ fn answer_of<'a>(part: &'a Exercise, source: &'a Source, region: Span) -> Option
     let description = read(last_line.unwrap_or(region))?;
     let text = source.slice(region);
     let stated = Stated::new(description.clone(), text, &part.alphabet, part.settings.conventions);
-    let is_faithful = stated
-        .reference()
-        .ok()?
-        .language
-        .equals(&part.reference().ok()?.language, &mut Budget::new(1_000_000))
-        .ok()?;
+    let own = stated.reference().ok()?;
+    let is_faithful = match &part.given.sealed {
+        Some(sealed) => sealed.matches(own.minimal().ok()?, &part.alphabet)?,
+        None => own
+            .language
+            .equals(&part.reference().ok()?.language, &mut Budget::new(1_000_000))
+            .ok()?,
+    };
     Some(Upstream { part, description, text, is_faithful })
 }
 

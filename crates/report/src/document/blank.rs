@@ -23,6 +23,10 @@ pub fn blank_answer(exercise: &Exercise, lang: Lang) -> String {
         number(exercise.settings.points, lang)
     );
     let mut file = comment(&format!("{heading}\n\n{}", plain(&statement(exercise, lang))));
+    if let Some(student) = exercise.variant.as_ref().and_then(|variant| variant.student.as_ref()) {
+        file +=
+            &comment(&format!("\n{}{} {student}", say!(lang, "student", "étudiant"), colon(lang)));
+    }
     let questions =
         if exercise.parts.is_empty() { std::slice::from_ref(exercise) } else { &exercise.parts };
     for question in questions {
@@ -32,6 +36,16 @@ pub fn blank_answer(exercise: &Exercise, lang: Lang) -> String {
         file += &format!("\n{heading}{}{skeleton}", comment(&advice));
     }
     file
+}
+
+/// Whose variant an answer says that it is, in the line that [`blank_answer`] gave it.
+pub fn declared_student(answer: &str) -> Option<&str> {
+    let mut comments =
+        answer.lines().filter_map(|line| line.trim_start().strip_prefix('#')?.split_once(':'));
+    let (_, student) = comments.find(|(key, _)| {
+        matches!(nerode_formats::simple_key(key).as_str(), "student" | "etudiant")
+    })?;
+    Some(student.trim()).filter(|student| !student.is_empty())
 }
 
 /// How to write the answer, and its first lines.

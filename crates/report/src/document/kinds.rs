@@ -6,8 +6,8 @@ use nerode_solver::{Exercise, Kind, Lang, Operation};
 use crate::say;
 
 /// A kind's name, and its question.
-pub(super) fn wording(exercise: &Exercise, lang: Lang) -> (String, String) {
-    let both = match exercise.kind {
+pub(super) fn usual_wording(kind: Kind, lang: Lang) -> (String, String) {
+    let both = match kind {
         Kind::Dfa => say!(
             lang,
             "Deterministic automaton|Give a deterministic automaton for the language.",
@@ -79,12 +79,6 @@ pub(super) fn wording(exercise: &Exercise, lang: Lang) -> (String, String) {
             "Trimming|Keep only the automaton's states that are both accessible and co-accessible.",
             "Émondage|Ne gardez de l'automate que les états à la fois accessibles et co-accessibles."
         ),
-        Kind::Operation => say!(
-            lang,
-            "Operation on languages|Give an automaton for {what}.",
-            "Opération sur les langages|Donnez un automate qui reconnaît {what}.",
-            what = operation(exercise.given.operation, lang)
-        ),
         Kind::Equivalence => say!(
             lang,
             "Equivalence|Are these two languages equal? If not, give a word that is in one and not in the other.",
@@ -110,11 +104,6 @@ pub(super) fn wording(exercise: &Exercise, lang: Lang) -> (String, String) {
             "Sets of words|List the words of each set.",
             "Ensembles de mots|Énumérez les mots de chaque ensemble."
         ),
-        Kind::Derivative if exercise.ask.nullable => say!(
-            lang,
-            "Derivative|Give the derivative of the expression by the word `u`, and say whether it holds ε.",
-            "Dérivée|Donnez la dérivée de l'expression par le mot `u`, et dites si elle contient ε."
-        ),
         Kind::Derivative => say!(
             lang,
             "Derivative|Give the derivative of the expression by the word `u`.",
@@ -130,21 +119,10 @@ pub(super) fn wording(exercise: &Exercise, lang: Lang) -> (String, String) {
             "Priorities|Put brackets around every operation of the expression, as its priorities imply.",
             "Priorités|Parenthésez chaque opération de l'expression, selon les priorités."
         ),
-        Kind::Match if exercise.has_questions() => say!(
-            lang,
-            "Leftmost-longest match|Give the leftmost match of the expression in the line below it, and the longest of those.",
-            "Occurrence la plus à gauche|Donnez l'occurrence de l'expression la plus à gauche dans la ligne qui suit, et la plus longue de celles-ci."
-        ),
         Kind::Match => say!(
             lang,
             "Matching proof|Prove that the expression matches the word `u`.",
             "Preuve de reconnaissance|Prouvez que l'expression reconnaît le mot `u`."
-        ),
-        Kind::Distinguish => say!(
-            lang,
-            "Inequivalent words|Give {n} words that are pairwise inequivalent for the language, with suffixes that tell them apart.",
-            "Mots non équivalents|Donnez {n} mots deux à deux non équivalents pour le langage, avec des suffixes qui les séparent.",
-            n = exercise.words_to_distinguish().unwrap_or_default()
         ),
         Kind::RegularGrammar => say!(
             lang,
@@ -161,11 +139,6 @@ pub(super) fn wording(exercise: &Exercise, lang: Lang) -> (String, String) {
             "Derivation|Give a derivation of the word `u`, or its tree.",
             "Dérivation|Donnez une dérivation du mot `u`, ou son arbre."
         ),
-        Kind::Ambiguity if exercise.given.word.is_some() => say!(
-            lang,
-            "Ambiguity|Give two different derivation trees of the word `u`.",
-            "Ambiguïté|Donnez deux arbres de dérivation différents du mot `u`."
-        ),
         Kind::Ambiguity => say!(
             lang,
             "Ambiguity|Show that the grammar is ambiguous: give two different derivation trees of one word.",
@@ -176,9 +149,49 @@ pub(super) fn wording(exercise: &Exercise, lang: Lang) -> (String, String) {
             "Exercise in parts|Each part starts from your answer to the one before.",
             "Exercice en plusieurs parties|Chaque partie part de votre réponse à la précédente."
         ),
-        _ => exercise.kind.name().to_owned(),
+        Kind::Operation | Kind::Distinguish | _ => kind.name().to_owned(),
     };
-    let (name, question) = both.split_once('|').unwrap_or((&both, ""));
+    halves(&both)
+}
+
+/// The same, for the kinds whose question depends on the exercise.
+pub(super) fn wording(exercise: &Exercise, lang: Lang) -> (String, String) {
+    #[expect(clippy::wildcard_enum_match_arm, reason = "`usual_wording` has every kind")]
+    let both = match exercise.kind {
+        Kind::Operation => say!(
+            lang,
+            "Operation on languages|Give an automaton for {what}.",
+            "Opération sur les langages|Donnez un automate qui reconnaît {what}.",
+            what = operation(exercise.given.operation, lang)
+        ),
+        Kind::Derivative if exercise.ask.nullable => say!(
+            lang,
+            "Derivative|Give the derivative of the expression by the word `u`, and say whether it holds ε.",
+            "Dérivée|Donnez la dérivée de l'expression par le mot `u`, et dites si elle contient ε."
+        ),
+        Kind::Match if exercise.has_questions() => say!(
+            lang,
+            "Leftmost-longest match|Give the leftmost match of the expression in the line below it, and the longest of those.",
+            "Occurrence la plus à gauche|Donnez l'occurrence de l'expression la plus à gauche dans la ligne qui suit, et la plus longue de celles-ci."
+        ),
+        Kind::Distinguish => say!(
+            lang,
+            "Inequivalent words|Give {n} words that are pairwise inequivalent for the language, with suffixes that tell them apart.",
+            "Mots non équivalents|Donnez {n} mots deux à deux non équivalents pour le langage, avec des suffixes qui les séparent.",
+            n = exercise.words_to_distinguish().unwrap_or_default()
+        ),
+        Kind::Ambiguity if exercise.given.word.is_some() => say!(
+            lang,
+            "Ambiguity|Give two different derivation trees of the word `u`.",
+            "Ambiguïté|Donnez deux arbres de dérivation différents du mot `u`."
+        ),
+        kind => return usual_wording(kind, lang),
+    };
+    halves(&both)
+}
+
+fn halves(both: &str) -> (String, String) {
+    let (name, question) = both.split_once('|').unwrap_or((both, ""));
     (name.to_owned(), question.to_owned())
 }
 

@@ -2,7 +2,10 @@
 #![deny(clippy::wildcard_enum_match_arm, clippy::match_wildcard_for_single_variants)]
 
 mod blank;
+mod generated;
 mod kinds;
+mod latex;
+mod sheet;
 mod statement;
 mod steps;
 mod text;
@@ -11,7 +14,9 @@ use nerode_core::Alphabet;
 use nerode_formats::NamedNfa;
 use nerode_solver::Outline;
 
-pub use blank::blank_answer;
+pub use blank::{blank_answer, declared_student};
+pub use generated::generated_spec;
+pub use sheet::Sheet;
 pub(crate) use statement::statement;
 pub use statement::title;
 pub(crate) use steps::steps;

@@ -177,7 +177,7 @@ impl Index<'_> {
                 details.group open[rank == 0] {
                     summary { span.count { (group.students.len()) } " " b { (exercise.id) } " " @if let Some(finding) = telling { (prose(&messages::finding(finding, lang).text)) } }
                     p { (self.links(group)) }
-                    @if rank < MAX_EXAMPLES { (answer(exercise, record, false, lang)) }
+                    @if rank < MAX_EXAMPLES { (answer(record.variant.as_deref().unwrap_or(exercise), record, false, lang)) }
                     (self.override_text(&format!("group = {}", quoted(&group.key)), Entry::new(None, exercise, record)))
                 }
             }

@@ -4,6 +4,7 @@
 mod answer;
 mod blocks;
 mod index;
+mod sheet;
 mod student;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};

@@ -63,6 +63,10 @@ fn sentence(kind: &FindingKind, lang: Lang) -> Message {
             .help(say!(lang, "in this course `a+b` is a union; write `a^+` for one or more, and `Σ` for any letter", "dans ce cours, `a+b` est une union ; écrivez `a^+` pour « au moins une fois », et `Σ` pour une lettre quelconque")),
         Kind::Undecided => plain(say!(lang, "this answer is too large for nerode to decide; a teacher must look at it", "cette réponse est trop grande pour que nerode tranche ; un enseignant doit l'examiner")),
         Kind::InternalFault { detail } => plain(say!(lang, "nerode failed on this answer, through no fault of yours; a teacher must look at it", "nerode a échoué sur cette réponse, sans que vous y soyez pour rien ; un enseignant doit l'examiner")).help(code(detail)),
+        Kind::MarkFromTeacher => plain(say!(lang, "this copy cannot count partial credit; your teacher's will", "cette copie ne peut pas compter les points partiels ; celle de votre enseignant le fera")),
+        Kind::WrongOnLongerWord { length } => plain(say!(lang, "your answer is right on every word of up to {length} letters, but wrong on a longer word", "votre réponse est juste sur tous les mots d'au plus {length} lettres, mais fausse sur un mot plus long")),
+        Kind::NeedsEarlierPart => plain(say!(lang, "this copy can check this part only once the part before it is right", "cette copie ne peut vérifier cette partie qu'une fois la précédente juste")),
+        Kind::OtherVariant { declared, expected } => plain(say!(lang, "this file answers the variant of {declared}, and was judged against that of {expected}", "ce fichier répond à la variante de {declared}, et a été corrigé avec celle de {expected}", declared = code(declared), expected = code(expected))),
         Kind::Withheld => plain(say!(lang, "there is a mistake, of which this exercise shows no more detail", "il y a une erreur, que cet exercice ne détaille pas davantage")),
 
         Kind::WronglyAccepted { word: letters, run: path } => {

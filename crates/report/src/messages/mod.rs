@@ -24,7 +24,7 @@ pub(crate) use finding::finding;
 pub(crate) use predicate::property;
 pub(crate) use question::{evidence, prompt};
 pub use reading::reading;
-pub use spec::{solve_error, spec};
+pub use spec::{no_generator, solve_error, spec};
 pub use trace::trace;
 
 /// Formats the English or the French text.

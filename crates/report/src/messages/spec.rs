@@ -1,6 +1,6 @@
 //! What is wrong with a teacher's file.
 
-use nerode_solver::{Lang, SolveError, SpecIssueKind, ValueKind};
+use nerode_solver::{Flaw, Lang, SolveError, SpecIssueKind, ValueKind};
 
 use super::reading::did_you_mean;
 use super::{Message, code, list, reading, states};
@@ -115,8 +115,71 @@ pub fn spec(issue: &SpecIssueKind, lang: Lang) -> Message {
             "cet automate n'a pas d'état initial"
         )),
         Kind::Reading(issue) => reading(issue, lang),
+        Kind::NoGenerator(kind) => plain(no_generator(*kind, lang)),
+        Kind::DamagedSeal => plain(say!(
+            lang,
+            "this sealed reference is damaged, or its exercise was edited",
+            "cette référence scellée est endommagée, ou son exercice a été modifié"
+        ))
+        .help(say!(
+            lang,
+            "get a fresh copy of the exercises",
+            "récupérez une nouvelle copie des exercices"
+        )),
+        Kind::Flaw(flaw) => plain(self::flaw(flaw, lang)),
         Kind::Unsolvable(error) => plain(solve_error(*error, lang)),
         _ => plain(issue.code().to_owned()),
+    }
+}
+
+pub fn no_generator(kind: nerode_solver::Kind, lang: Lang) -> String {
+    let kinds = list(
+        nerode_solver::Kind::all().filter(|kind| kind.can_be_generated()).map(|kind| kind.name()),
+    );
+    say!(
+        lang,
+        "the kind `{kind}` cannot be generated; these can: {kinds}",
+        "le type `{kind}` ne peut pas être engendré ; ceux-ci le peuvent : {kinds}",
+        kind = kind.name()
+    )
+}
+
+fn flaw(flaw: &Flaw, lang: Lang) -> String {
+    match flaw {
+        Flaw::EmptyLanguage => say!(
+            lang,
+            "the language of this exercise is empty",
+            "le langage de cet exercice est vide"
+        ),
+        Flaw::UniversalLanguage => say!(
+            lang,
+            "the language of this exercise is universal: it holds every word",
+            "le langage de cet exercice est universel : il contient tous les mots"
+        ),
+        Flaw::NothingToDo(nerode_solver::Kind::Minimize | nerode_solver::Kind::Nerode) => say!(
+            lang,
+            "the given automaton is already minimal",
+            "l'automate donné est déjà minimal"
+        ),
+        Flaw::NothingToDo(kind) => say!(
+            lang,
+            "the given is already its own answer for `{kind}`",
+            "la donnée est déjà sa propre réponse pour `{kind}`",
+            kind = kind.name()
+        ),
+        Flaw::Disagreement { word, is_in_language: true } => say!(
+            lang,
+            "{u} is listed in `reject`, but is in the language",
+            "{u} figure dans `reject`, mais appartient au langage",
+            u = code(word)
+        ),
+        Flaw::Disagreement { word, .. } => say!(
+            lang,
+            "{u} is listed in `accept`, but is not in the language",
+            "{u} figure dans `accept`, mais n'appartient pas au langage",
+            u = code(word)
+        ),
+        _ => format!("{flaw:?}"),
     }
 }
 

@@ -5,7 +5,10 @@ use nerode_formats::{Span, simple_key};
 use super::fields::{Fields, Loader};
 use super::settings::Defaults;
 use super::{SpecIssueKind, ValueKind};
-use crate::{Ask, Example, Exercise, Given, Kind, Requirements, Settings, Verdict};
+use crate::{
+    Ask, Difficulty, Example, Exercise, Given, Kind, Requirements, Sealed, Settings, Variant,
+    Verdict,
+};
 
 impl Loader<'_> {
     pub(super) fn exercise(
@@ -34,6 +37,7 @@ impl Loader<'_> {
             self.report(SpecIssueKind::MissingKey("part"), fields.span);
         }
         let given_span = self.subject(&mut fields, &mut exercise, &defaults);
+        self.samples(&mut fields, &mut exercise);
         self.ask(&mut fields, &mut exercise);
         exercise.examples = self
             .tables(&mut fields, "example")
@@ -91,6 +95,9 @@ impl Loader<'_> {
             ask: Ask::default(),
             parts: Vec::new(),
             examples: Vec::new(),
+            samples: Vec::new(),
+            variant: None,
+            is_published: false,
             span: fields.span_of("id"),
         }
     }
@@ -103,21 +110,27 @@ impl Loader<'_> {
         defaults: &Defaults,
     ) -> Option<Span> {
         let (given, reference) = (self.table(fields, "given"), self.table(fields, "reference"));
+        let (sealed, variant) = (self.table(fields, "sealed"), self.table(fields, "variant"));
         let kind = exercise.kind;
+        if [&given, &reference, &sealed, &variant].iter().filter(|table| table.is_some()).count()
+            > 1
+        {
+            self.report(SpecIssueKind::OneOf(vec!["given", "reference", "variant"]), fields.span);
+            return None;
+        }
+        if let Some(table) = sealed {
+            return self.sealed(table, exercise);
+        }
+        if let Some(table) = variant {
+            return self.variant(table, exercise);
+        }
         let may_hide = kind.may_hide();
         let expected = if may_hide && kind != Kind::Parts { "reference" } else { "given" };
         let (table, is_hidden) = match (given, reference) {
             (Some(table), None) => (table, false),
             (None, Some(table)) if may_hide => (table, true),
             (_, Some(table)) => {
-                self.report(
-                    if may_hide {
-                        SpecIssueKind::OneOf(vec!["given", "reference"])
-                    } else {
-                        SpecIssueKind::WrongTable { kind, expected }
-                    },
-                    table.span,
-                );
+                self.report(SpecIssueKind::WrongTable { kind, expected }, table.span);
                 return None;
             }
             (None, None) => {
@@ -127,6 +140,46 @@ impl Loader<'_> {
         };
         exercise.given.is_hidden = is_hidden;
         self.given(table, exercise, defaults.alphabet.as_ref())
+    }
+
+    fn sealed(&mut self, mut fields: Fields, exercise: &mut Exercise) -> Option<Span> {
+        let [salt, digest, members] =
+            ["salt", "digest", "members"].map(|key| self.string(&mut fields, key));
+        let length = self.value(&mut fields, "length", ValueKind::Count);
+        let sealed = salt.zip(members).zip(length).map(|((salt, members), length)| Sealed {
+            salt,
+            digest,
+            length,
+            members,
+        });
+        exercise.given.sealed = sealed
+            .filter(|sealed| sealed.is_whole(exercise.alphabet.len()) && exercise.kind.may_hide());
+        exercise.given.is_hidden = true;
+        if exercise.given.sealed.is_none() {
+            self.report(SpecIssueKind::DamagedSeal, fields.span);
+        }
+        self.finish(fields);
+        None
+    }
+
+    /// The given itself is drawn once the student is known.
+    fn variant(&mut self, mut fields: Fields, exercise: &mut Exercise) -> Option<Span> {
+        let level = fields
+            .get("difficulty")
+            .and_then(|value| Difficulty::named(value.get_ref().as_integer()?.as_str()));
+        let difficulty = level
+            .or_else(|| self.choice(&mut fields, "difficulty", &Difficulty::NAMES))
+            .unwrap_or_default();
+        exercise.variant = Some(Variant {
+            difficulty,
+            seed: self.value(&mut fields, "seed", ValueKind::Count).unwrap_or(0),
+            student: None,
+        });
+        if !exercise.kind.can_be_generated() {
+            self.report(SpecIssueKind::NoGenerator(exercise.kind), fields.span);
+        }
+        self.finish(fields);
+        None
     }
 
     /// Parts share the exercise's points equally, unless they have their own.
@@ -163,7 +216,9 @@ impl Loader<'_> {
                     part.span,
                 );
             }
-            if self.error_count() > errors || whole.given.main().is_none() {
+            if self.error_count() > errors
+                || whole.given.main().is_none() && whole.given.sealed.is_none()
+            {
                 continue;
             }
             // A part whose answer describes no language, such as a partition, passes its given on.
@@ -178,7 +233,7 @@ impl Loader<'_> {
                 ["second", "words", "word"].into_iter().any(|key| part.kind.heeds(key));
             if part.kind == Kind::Parts
                 || needs_more
-                || part.given.is_hidden && !part.kind.may_hide()
+                || parts.is_empty() && part.given.is_hidden && !part.kind.may_hide()
                 || part.given.main().is_some_and(|stated| !stated.suits(input))
             {
                 self.report(

@@ -38,6 +38,7 @@ impl Loader<'_> {
             .then(|| self.choice(&mut fields, "operation", &Operation::NAMES))
             .flatten();
         let texts = self.texts(&mut fields, kind, operation);
+        let samples = self.sample_texts(&mut fields);
         let morphism_span = fields.span_of("morphism");
         self.finish(fields);
 
@@ -102,6 +103,8 @@ impl Loader<'_> {
                 ),
             }
         }
+        exercise.samples =
+            samples.iter().map(|(text, is_in)| (self.word(text, &alphabet), *is_in)).collect();
         exercise.alphabet = alphabet;
         let span = texts.main?.span;
         if kind == Kind::Operation
@@ -112,6 +115,25 @@ impl Loader<'_> {
             self.report(SpecIssueKind::NoMethod, span);
         }
         Some(span)
+    }
+
+    /// `accept` and `reject` may stand beside the language, or above its table.
+    pub(super) fn samples(&mut self, fields: &mut Fields, exercise: &mut Exercise) {
+        for (text, is_in) in self.sample_texts(fields) {
+            exercise.samples.push((self.word(&text, &exercise.alphabet), is_in));
+        }
+    }
+
+    fn sample_texts(&mut self, fields: &mut Fields) -> Vec<(Embedded, bool)> {
+        let mut texts = Vec::new();
+        for (key, is_in) in [("accept", true), ("reject", false)] {
+            let words: Vec<String> =
+                self.value(fields, key, ValueKind::Strings).unwrap_or_default();
+            texts.extend(
+                words.iter().map(|word| (Embedded::plain(word, fields.span_of(key)), is_in)),
+            );
+        }
+        texts
     }
 
     fn texts(&mut self, fields: &mut Fields, kind: Kind, operation: Option<Operation>) -> Texts {

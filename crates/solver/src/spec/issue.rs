@@ -2,7 +2,7 @@
 
 use nerode_formats::{IssueKind, Source, Span};
 
-use crate::{Input, Kind, SolveError};
+use crate::{Flaw, Input, Kind, SolveError};
 
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -19,7 +19,10 @@ impl SpecIssue {
     }
 
     pub fn is_error(&self) -> bool {
-        !matches!(&self.kind, SpecIssueKind::Reading(issue) if issue.gravity() == nerode_formats::Gravity::Warning)
+        match &self.kind {
+            SpecIssueKind::Reading(issue) => issue.gravity() != nerode_formats::Gravity::Warning,
+            kind => !matches!(kind, SpecIssueKind::Flaw(_)),
+        }
     }
 }
 
@@ -73,6 +76,9 @@ pub enum SpecIssueKind {
     /// In a regex, an automaton or another text that the spec holds.
     Reading(IssueKind),
     Unsolvable(SolveError),
+    NoGenerator(Kind),
+    DamagedSeal,
+    Flaw(Flaw),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -112,6 +118,11 @@ impl SpecIssueKind {
             Self::NoMethod => "unused-requirement",
             Self::NoInitialState => "no-initial-state",
             Self::Reading(issue) => issue.code(),
+            Self::NoGenerator(_) => "no-generator",
+            Self::DamagedSeal => "damaged-seal",
+            Self::Flaw(Flaw::EmptyLanguage | Flaw::UniversalLanguage) => "trivial-language",
+            Self::Flaw(Flaw::NothingToDo(_)) => "nothing-to-do",
+            Self::Flaw(Flaw::Disagreement { .. }) => "word-disagrees",
             Self::Unsolvable(_) => "unsolvable",
         }
     }

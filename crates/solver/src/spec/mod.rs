@@ -7,12 +7,14 @@ mod exercise;
 mod fields;
 mod given;
 mod issue;
+mod schema;
 mod settings;
 
 use nerode_formats::Source;
 
 use self::fields::{Fields, Loader};
 pub use self::issue::{SpecIssue, SpecIssueKind, ValueKind};
+pub use self::schema::spec_schema;
 use self::settings::Defaults;
 use crate::{Exercise, Lang, Text};
 
@@ -27,7 +29,10 @@ pub struct Course {
     pub lang: Option<Lang>,
     /// What a perfect total is worth, such as 20.
     pub scale: Option<f64>,
+    /// Whose variants this copy of the course holds.
+    pub student: Option<String>,
     defaults: Defaults,
+    is_published: bool,
 }
 
 impl Course {
@@ -42,6 +47,8 @@ pub fn load_course(source: &Source) -> (Course, Vec<SpecIssue>) {
             title: loader.text(&mut fields, "title"),
             lang: loader.choice(&mut fields, "lang", &Lang::NAMES),
             scale: loader.number(&mut fields, "scale", ValueKind::Positive),
+            student: loader.string(&mut fields, "student"),
+            is_published: loader.flag(&mut fields, "published") == Some(true),
             defaults: loader.defaults(&mut fields, &Defaults::default()),
         };
         loader.finish(fields);
@@ -58,15 +65,31 @@ pub fn load_exercises(
     files: Files,
 ) -> (Vec<Exercise>, Vec<SpecIssue>) {
     Loader::run(source, files, |loader, mut fields: Fields| {
-        if !fields.has("exercise") {
-            return loader.exercise(fields, Some(stem), &course.defaults).into_iter().collect();
-        }
-        let title = loader.text(&mut fields, "title");
-        let defaults = loader.defaults(&mut fields, &course.defaults);
-        let tables = loader.tables(&mut fields, "exercise");
-        loader.finish(fields);
-        let exercises =
-            tables.into_iter().filter_map(|table| loader.exercise(table, None, &defaults));
-        exercises.map(|exercise| Exercise { sheet: title.clone(), ..exercise }).collect()
+        let is_published =
+            loader.flag(&mut fields, "published") == Some(true) || course.is_published;
+        let (exercises, sheet): (Vec<Exercise>, _) = if fields.has("exercise") {
+            let title = loader.text(&mut fields, "title");
+            let defaults = loader.defaults(&mut fields, &course.defaults);
+            let tables = loader.tables(&mut fields, "exercise");
+            loader.finish(fields);
+            (
+                tables
+                    .into_iter()
+                    .filter_map(|table| loader.exercise(table, None, &defaults))
+                    .collect(),
+                title,
+            )
+        } else {
+            (loader.exercise(fields, Some(stem), &course.defaults).into_iter().collect(), None)
+        };
+        let finish = |exercise: Exercise| {
+            let exercise = if exercise.variant.is_some() {
+                exercise.for_student(course.student.as_deref())
+            } else {
+                exercise
+            };
+            Exercise { sheet: sheet.clone(), is_published, ..exercise }
+        };
+        exercises.into_iter().map(finish).collect()
     })
 }

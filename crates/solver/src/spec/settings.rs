@@ -7,7 +7,7 @@ use super::fields::{Fields, Loader};
 use super::{SpecIssueKind, ValueKind};
 use crate::{Conventions, Feedback, Kind, Marking, Requirements, Rounding, Settings};
 
-const ROUNDINGS: [(&str, Rounding); 3] =
+pub(super) const ROUNDINGS: [(&str, Rounding); 3] =
     [("nearest", Rounding::Nearest), ("down", Rounding::Down), ("up", Rounding::Up)];
 
 #[derive(Clone, Debug, Default)]
