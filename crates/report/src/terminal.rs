@@ -248,7 +248,7 @@ fn headline(entry: Entry, lang: Lang) -> String {
     ))
     .into_owned();
     let mark = match judgement.verdict {
-        Verdict::Undecided => messages::verdict(Verdict::Undecided, lang),
+        verdict if verdict == Verdict::Undecided || judgement.findings.iter().any(|finding| finding.kind == FindingKind::MarkFromTeacher) => messages::verdict(verdict, lang),
         _ => mark(entry.record.score(), judgement.points, lang),
     };
     let gap = " ".repeat(WIDTH.saturating_sub(label.width() + mark.width() + 2).max(2));
@@ -334,8 +334,8 @@ pub fn summary(class: &Class) -> String {
             counted(unanswered, lang, ["exercise", "exercises"], ["exercice", "exercices"]);
         text += &say!(
             lang,
-            "\nNobody answered {exercises}, counted in the totals. `--exercises` chooses one sheet.\n",
-            "\nPersonne n'a répondu à {exercises}, comptés dans les totaux. `--exercises` choisit une feuille.\n"
+            "\nNobody answered {exercises}; the totals still count them all. `--exercises` chooses one sheet.\n",
+            "\nPersonne n'a répondu à {exercises} ; les totaux comptent tous les exercices. `--exercises` choisit une feuille.\n"
         );
     }
     let pending = class.entries().filter(|entry| entry.record.is_pending());
