@@ -5,6 +5,7 @@ use std::fmt::Write;
 
 use nerode_core::{Alphabet, Edge, Letter, Nfa, Regex, StateId};
 
+use super::letters::label_separator;
 use crate::NamedNfa;
 
 const XML_DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8" standalone="no"?>"#;
@@ -85,7 +86,9 @@ pub fn jff(automaton: &NamedNfa, alphabet: &Alphabet) -> String {
 
 /// A JFLAP 7 regex file. `None` for what JFLAP cannot write: ∅, a long letter, an operator as a letter.
 pub fn jff_regex(regex: &Regex, alphabet: &Alphabet) -> Option<String> {
-    let expression = xml_text(&jflap_expression(regex, alphabet)?);
+    let text = jflap_expression(regex, alphabet)?;
+    // Brackets keep a space at either end from being trimmed.
+    let expression = xml_text(&if text.trim() == text { text } else { format!("({text})") });
     Some(format!(
         "{XML_DECLARATION}\n<structure>\n  <type>re</type>\n  <expression>{expression}</expression>\n</structure>\n"
     ))
@@ -121,7 +124,11 @@ fn jflap_expression(regex: &Regex, alphabet: &Alphabet) -> Option<String> {
             let optional = max.map_or(format!("{once}*"), |max| {
                 format!("({once}+!)").repeat((max - min) as usize)
             });
-            Some(once.repeat(min as usize) + &optional)
+            Some(if max == Some(0) {
+                "!".to_owned()
+            } else {
+                once.repeat(min as usize) + &optional
+            })
         }
     }
 }
@@ -156,13 +163,14 @@ impl NamedNfa {
         for edge in self.nfa().edges() {
             labels.entry((edge.from, edge.to)).or_default().push(edge.label);
         }
+        let separator = label_separator(alphabet);
         let arrow = |((from, to), labels): (_, Vec<Option<Letter>>)| {
             let letters: Vec<Letter> = labels.iter().flatten().copied().collect();
             let parts = [
                 labels.contains(&None).then(|| "ε".to_owned()),
                 (!letters.is_empty()).then(|| super::label(&letters, alphabet)),
             ];
-            (from, to, parts.into_iter().flatten().collect::<Vec<_>>().join(","))
+            (from, to, parts.into_iter().flatten().collect::<Vec<_>>().join(separator))
         };
         labels.into_iter().map(arrow).collect()
     }

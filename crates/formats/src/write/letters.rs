@@ -51,12 +51,20 @@ pub fn alphabet(alphabet: &Alphabet) -> String {
 pub fn label(letters: &[Letter], alphabet: &Alphabet) -> String {
     let needs_class = letters.len() >= MIN_CLASS || letters.len() > 1 && alphabet.contains(",");
     class(letters, alphabet).filter(|_| needs_class).unwrap_or_else(|| {
-        let names = letters.iter().map(|&letter| escaped(alphabet.name(letter), "#\\,\";|"));
-        names.collect::<Vec<_>>().join(",")
+        // Left bare, `[,]` would be a class.
+        let reserved = if letters.len() > 1 { "#\\,\";|[" } else { "#\\,\";|" };
+        let names = letters.iter().map(|&letter| escaped(alphabet.name(letter), reserved));
+        names.collect::<Vec<_>>().join(label_separator(alphabet))
     })
 }
 
-/// The shorter of a class and its complement. `None` if a letter is long.
+/// What stands between the items of a label: the first sign that is not a letter.
+pub(super) fn label_separator(alphabet: &Alphabet) -> &'static str {
+    [",", "|", "+"].into_iter().find(|sign| !alphabet.contains(sign)).unwrap_or(",")
+}
+
+/// The shorter of a class and its complement. `None` if a letter is long, or if the class would
+/// spell a long one.
 pub(super) fn class(letters: &[Letter], alphabet: &Alphabet) -> Option<String> {
     let others: Vec<Letter> =
         alphabet.letters().filter(|a| letters.binary_search(a).is_err()).collect();
@@ -83,5 +91,7 @@ fn ranges(letters: &[Letter], alphabet: &Alphabet) -> Option<String> {
         [first, _, .., last] => format!("{}-{}", show(first), show(last)),
         short => short.iter().map(show).collect(),
     });
-    Some(runs.collect())
+    let text: String = runs.collect();
+    let is_spelled = |name: &str| name.chars().nth(1).is_some() && text.contains(name);
+    (!alphabet.names().any(is_spelled)).then_some(text)
 }

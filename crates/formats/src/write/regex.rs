@@ -3,6 +3,7 @@
 use nerode_core::{Alphabet, LinearForm, Orientation, Regex, Symbol};
 
 use super::letters::{class, escaped};
+use crate::reader::EPSILON_SPELLINGS;
 use crate::regex::OPERATORS;
 use crate::{NamedGrammar, Notation};
 
@@ -99,13 +100,15 @@ pub fn sentential_form(form: &[Symbol], names: &[String], alphabet: &Alphabet) -
         Symbol::Variable(variable) => names[variable].clone(),
     };
     if form.is_empty() {
-        "ε".to_owned()
-    } else {
-        form.iter().map(symbol).collect::<Vec<_>>().join(if is_spaced { " " } else { "" })
+        return "ε".to_owned();
     }
+    let symbols: Vec<String> = form.iter().map(symbol).collect();
+    let joined = symbols.concat();
+    let spells_epsilon = EPSILON_SPELLINGS.iter().any(|word| word.eq_ignore_ascii_case(&joined));
+    if is_spaced || spells_epsilon { symbols.join(" ") } else { joined }
 }
 
-/// A line per variable that has rules.
+/// A line per variable that has rules, or per rule when `|` is a letter.
 pub fn grammar(grammar: &NamedGrammar, alphabet: &Alphabet) -> String {
     let mut bodies = vec![Vec::new(); grammar.grammar.variable_count()];
     for rule in grammar.grammar.rules() {
@@ -116,7 +119,11 @@ pub fn grammar(grammar: &NamedGrammar, alphabet: &Alphabet) -> String {
         bodies[0].push(grammar.names[0].clone());
     }
     let lines = grammar.names.iter().zip(bodies).filter(|(_, bodies)| !bodies.is_empty());
-    lines.map(|(name, bodies)| format!("{name} -> {}\n", bodies.join(" | "))).collect()
+    let line = |(name, bodies): (_, Vec<String>)| {
+        let or = if alphabet.contains("|") { format!("\n{name} -> ") } else { " | ".to_owned() };
+        format!("{name} -> {}\n", bodies.join(&or))
+    };
+    lines.map(line).collect()
 }
 
 impl<'a> Printer<'a> {

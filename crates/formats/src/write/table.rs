@@ -37,7 +37,8 @@ impl Table {
             labels.push(None);
         }
         automata.map(|automaton| {
-            let rows = automaton.nfa().states().map(|state| row(automaton, state, &labels));
+            let signs = Signs::of(automaton);
+            let rows = automaton.nfa().states().map(|state| row(automaton, state, &labels, &signs));
             Self { headings: headings.clone(), rows: rows.collect() }
         })
     }
@@ -77,7 +78,37 @@ impl Table {
     }
 }
 
-fn row(automaton: &NamedNfa, state: StateId, labels: &[Option<Letter>]) -> Vec<String> {
+/// How cells are written, so that none spells a state that it does not mean.
+struct Signs {
+    nothing: &'static str,
+    /// Where a state is named by a set, `1,2` is one state and `1;2` is two.
+    has_set_names: bool,
+}
+
+impl Signs {
+    fn of(automaton: &NamedNfa) -> Self {
+        let mut names = automaton.nfa().states().map(|state| automaton.name(state));
+        Self {
+            nothing: if names.clone().any(|name| name == "-") { "/" } else { "-" },
+            has_set_names: names.any(|name| set_members(&name).is_some_and(|set| !set.is_empty())),
+        }
+    }
+
+    fn cell(&self, targets: &[String]) -> String {
+        if targets.is_empty() {
+            return self.nothing.to_owned();
+        }
+        let is_ambiguous = self.has_set_names && !targets.iter().all(|name| name.starts_with('{'));
+        targets.join(if is_ambiguous { ";" } else { "," })
+    }
+}
+
+fn row(
+    automaton: &NamedNfa,
+    state: StateId,
+    labels: &[Option<Letter>],
+    signs: &Signs,
+) -> Vec<String> {
     let nfa = automaton.nfa();
     let mark = match (nfa.is_initial(state), nfa.is_final(state)) {
         (true, true) => "<->",
@@ -88,7 +119,7 @@ fn row(automaton: &NamedNfa, state: StateId, labels: &[Option<Letter>]) -> Vec<S
     let name = |state| state_name(&automaton.name(state)).into_owned();
     let cell = |&label: &Option<Letter>| {
         let targets: Vec<String> = nfa.targets(state, label).map(name).collect();
-        if targets.is_empty() { "-".to_owned() } else { targets.join(",") }
+        signs.cell(&targets)
     };
     [mark.to_owned(), name(state)].into_iter().chain(labels.iter().map(cell)).collect()
 }
