@@ -167,10 +167,9 @@ fn a_blank_is_an_empty_answer_until_it_is_filled_in() {
 pub(crate) fn assert_empty(result: &Value) {
     assert_eq!(result["score"], 0, "{result}");
     assert_eq!(result["verdict"], "unreadable", "{result}");
-    assert!(
-        each(&result["findings"], "code").iter().all(|code| code.contains("empty")),
-        "{result}"
-    );
+    // A part with nothing under its heading is missing.
+    let is_empty = |code: &&str| ["empty-file", "missing"].contains(code);
+    assert!(each(&result["findings"], "code").iter().all(is_empty), "{result}");
 }
 
 #[test]

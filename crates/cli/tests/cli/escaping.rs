@@ -1,7 +1,5 @@
 //! A student's text stays text, wherever it is quoted.
 
-use calamine::Data;
-
 use crate::fixtures::*;
 use crate::support::*;
 
@@ -83,7 +81,7 @@ fn in_spreadsheets() {
     }
     assert_eq!(sandbox.csv("reports/grades.csv").len(), names.len() + 1);
     let workbook = sandbox.workbook("reports/grades.xlsx");
-    assert!(workbook.rows().any(|row| row[0] == Data::from("=1+1")));
+    assert!(workbook.rows().any(|row| row[0] == "=1+1"));
     assert_lacks(&sandbox.unzip("reports/grades.xlsx")["xl/worksheets/sheet1.xml"], "<f>");
 }
 
