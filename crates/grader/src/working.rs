@@ -19,6 +19,11 @@ pub(crate) struct Working {
     pub(crate) is_complete: bool,
     /// Whether the result was checked against the steps, so that slips account for all that is wrong.
     pub(crate) covers_result: bool,
+    /// Whether each wrong round misplaces a single state. Such rounds may honestly end with a class
+    /// for each state, and so with the given as their quotient.
+    pub(crate) is_near_miss: bool,
+    /// The share that is lost at least, when a slip stands in for work that was never done.
+    pub(crate) least_loss: f64,
 }
 
 struct Slip {
@@ -69,7 +74,17 @@ impl Working {
         let slips: f64 = self.slips.iter().map(Self::weight).sum();
         let done = self.steps as f64 / self.reference_steps.max(1) as f64;
         let undone = 1.0 - if self.steps >= SUBSTANTIAL { done.max(0.5) } else { done };
-        (slips * slip_share).max(undone)
+        (slips * slip_share).max(undone).max(self.least_loss)
+    }
+
+    /// A slip that leads to a trivial result does not make real working worthless.
+    fn excuses(&self, effort: Effort) -> bool {
+        let is_real = self.covers_result && self.steps * 2 > self.reference_steps && self.steps > 2;
+        match effort {
+            Effort::AcceptsNothing | Effort::AcceptsEverything => is_real,
+            Effort::GivenCopied | Effort::TrivialPartition => is_real && self.is_near_miss,
+            Effort::SameAnswerThroughout => false,
+        }
     }
 }
 
@@ -96,25 +111,22 @@ impl Paper<'_> {
         working.slips.sort_by_key(|slip| slip.finding.span);
         let is_result_wrong = self.on_result.iter().any(Finding::is_error);
         let result_loss: f64 = self.on_result.iter().map(|finding| finding.share).sum();
+        let is_trivial =
+            self.findings.iter().any(|finding| matches!(finding.kind, FindingKind::NoWork(_)));
         let loss = match (is_required, is_result_wrong, working.covers_result) {
             (false, false, _) | (false, true, false) => {
                 let harmless = working.slips.into_iter().take(MAX_HARMLESS_SLIPS);
                 return self.findings.extend(harmless.map(|slip| slip.finding.uncharged()));
             }
+            // However few edits would repair it, a trivial result earns nothing by itself.
+            (false, true, true) if is_trivial => working.loss(slip_share),
             (false, true, true) => working.loss(slip_share).min(result_loss),
             (true, true, false) => working.loss(slip_share).max(result_loss),
             (true, ..) => working.loss(slip_share),
         };
-        // A slip that empties the language does not make real working worthless.
-        if working.covers_result && working.steps * 2 > working.reference_steps && working.steps > 2
-        {
-            self.findings.retain(|finding| {
-                !matches!(
-                    finding.kind,
-                    FindingKind::NoWork(Effort::AcceptsNothing | Effort::AcceptsEverything)
-                )
-            });
-        }
+        self.findings.retain(
+            |finding| !matches!(finding.kind, FindingKind::NoWork(effort) if working.excuses(effort)),
+        );
         self.charge(working, loss);
         let consequences = std::mem::take(&mut self.on_result).into_iter();
         self.on_result = consequences

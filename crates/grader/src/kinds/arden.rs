@@ -10,6 +10,8 @@ use crate::working::Working;
 use crate::{Effort, Finding, FindingKind, Misconception};
 
 const SOLVING_STEPS: u64 = 2_000_000;
+/// What a derivation can earn without its result.
+const MOST_WITHOUT_RESULT: f64 = 0.75;
 
 pub(super) fn mark(paper: &mut Paper) -> Marked {
     paper.has_regexes = true;
@@ -36,15 +38,16 @@ pub(super) fn mark(paper: &mut Paper) -> Marked {
         given,
         working: Working::default(),
         seen: Vec::new(),
+        guesses: 0,
     };
     let checked = equations.lines.iter().try_for_each(|line| checker.line(line));
-    let Checker { mut working, seen, .. } = checker;
+    let Checker { mut working, seen, guesses, .. } = checker;
     if checked.is_err() && result.is_some() && !paper.exercise.settings.require.method {
         // The result is decided; working too large to check must not undo that.
         return Ok(());
     }
     checked?;
-    measure(paper, &system, &seen, &mut working)?;
+    measure(paper, &system, &seen, guesses, &mut working)?;
     if result.is_none() {
         unsolved(paper, &equations, &system, &working);
         // What is left undone is charged above, and there is no right result to forgive a slip.
@@ -115,6 +118,7 @@ fn measure(
     paper: &mut Paper,
     system: &System,
     seen: &[(Option<StateId>, LinearForm)],
+    guesses: usize,
     working: &mut Working,
 ) -> Marked {
     let given = paper.exercise.system(system.orientation)?;
@@ -145,23 +149,29 @@ fn measure(
     working.reference_steps = written + moves.min(useful.len()).max(1);
     let has_system =
         is_given || useful.iter().all(|&unknown| seen.iter().any(|(own, _)| *own == Some(unknown)));
-    let has_steps =
-        working.steps > written + usize::from(useful.len() > 1 && moves > 2) || moves == 0;
+    let needs_steps = useful.len() > 1 && moves > 2;
+    let has_steps = working.steps > written + usize::from(needs_steps) || moves == 0;
+    // A false result straight after the system earns what stopping at the system does.
+    let sound = working.steps.saturating_sub(guesses);
+    if needs_steps && guesses > 0 && sound <= written {
+        working.least_loss = unsolved_share(sound, working.reference_steps);
+    }
     working.is_complete = has_system && has_steps && working.covers_result;
     Ok(())
 }
 
+fn unsolved_share(steps: usize, reference_steps: usize) -> f64 {
+    1.0 - MOST_WITHOUT_RESULT * (steps as f64 / reference_steps as f64).min(1.0)
+}
+
 fn unsolved(paper: &mut Paper, equations: &Equations, system: &System, working: &Working) {
-    /// What a derivation can earn without its result.
-    const MOST_WITHOUT_RESULT: f64 = 0.75;
     let sole =
         system.goal.coefficients.keys().next().filter(|_| system.goal.coefficients.len() == 1);
     let unknown =
         sole.map_or("L".to_owned(), |&unknown| spelling(paper, &equations.names, unknown));
-    let progress = (working.steps as f64 / working.reference_steps as f64).min(1.0);
     let finding = Finding::error(FindingKind::Unsolved { unknown })
         .at(equations.lines.last().map(|line| line.span));
-    paper.findings.push(finding.costing(1.0 - MOST_WITHOUT_RESULT * progress));
+    paper.findings.push(finding.costing(unsolved_share(working.steps, working.reference_steps)));
     if working.steps == 0 {
         paper.no_work(Effort::GivenCopied);
     }
@@ -187,6 +197,8 @@ struct Checker<'c, 'a> {
     working: Working,
     /// The distinct lines so far.
     seen: Vec<(Option<StateId>, LinearForm)>,
+    /// The false lines, past the system, that claim to have solved for an unknown.
+    guesses: usize,
 }
 
 impl Checker<'_, '_> {
@@ -226,6 +238,8 @@ impl Checker<'_, '_> {
             Some((word, is_left)) => {
                 let finding = self.slip(line, &old, is_first, self.paper.spell(word), is_left);
                 self.working.slip(finding.at(line.span));
+                let is_past_system = !is_first || line.unknown.is_none();
+                self.guesses += usize::from(is_past_system && line.regex.is_some());
                 self.name_reversed_lemma(line, &old)?;
             }
         }

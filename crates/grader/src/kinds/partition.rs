@@ -75,7 +75,7 @@ fn assess(paper: &mut Paper, states: &States, written: &Written) -> Marked {
 }
 
 /// Pairs written classes with true ones, largest overlap first; the states left over must move.
-fn states_to_move(written: &Written, classes: &Partition) -> usize {
+pub(super) fn states_to_move(written: &Written, classes: &Partition) -> usize {
     let listed = written.listed();
     let mut overlaps = BTreeMap::new();
     for &state in &listed {

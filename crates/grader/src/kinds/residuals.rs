@@ -1,6 +1,6 @@
 //! `residuals`: their automaton, drawn or as equations, or the derivatives one by one.
 
-use nerode_core::{Edit, StateId, Word};
+use nerode_core::{Dfa, Edit, Letter, StateId, Word};
 use nerode_formats::{Automaton, Reader, Shape, Span};
 
 use super::derivatives;
@@ -102,7 +102,8 @@ fn merged_residuals(paper: &mut Paper, automaton: &Automaton) -> Marked<Option<F
     Ok(None)
 }
 
-/// Equations name no regex to check a line against, so the slips are the smallest repair's edits.
+/// Equations name no regex to check a line against, so the slips are the smallest repair's edits,
+/// unless one wrong term explains them all.
 fn equations(paper: &mut Paper, automaton: &Automaton) -> Marked<Working> {
     let mut working = Working::default();
     working.steps = automaton.states.iter().filter(|state| state.has_row).count();
@@ -111,10 +112,22 @@ fn equations(paper: &mut Paper, automaton: &Automaton) -> Marked<Working> {
         return Ok(working);
     }
     let nfa = automaton.to_nfa(paper.letters());
-    let Some(repair) = nfa.nfa().repair_as_dfa(paper.reference()?.minimal()?, DFA_REPAIR_STEPS)
-    else {
+    let right = paper.reference()?.minimal()?;
+    let Some(repair) = nfa.nfa().repair_as_dfa(right, DFA_REPAIR_STEPS) else {
         return Ok(working);
     };
+    if repair.edits.len() > 1
+        && working.steps == nfa.nfa().state_count()
+        && let Some((state, letter)) = nfa.nfa().as_dfa().and_then(|own| wrong_term(&own, right))
+    {
+        let kind = FindingKind::WrongExpansion {
+            residual: automaton.state(state).name.clone(),
+            letter: Some(paper.letter(letter)),
+        };
+        working.slip(Finding::error(kind).at(automaton.cell_span(state, Some(letter))));
+        working.covers_result = true;
+        return Ok(working);
+    }
     let has_surplus = paper.on_result.iter().any(|finding| {
         matches!(finding.kind, FindingKind::EqualResiduals { .. } | FindingKind::NotMinimal { .. })
     });
@@ -150,4 +163,49 @@ fn equations(paper: &mut Paper, automaton: &Automaton) -> Marked<Working> {
         }
     }
     Ok(working)
+}
+
+/// The one derivative that was taken for another residual, all else following from it. The residuals
+/// that only it leads to are then never met, and a repair spends several edits on bringing them back.
+fn wrong_term(own: &Dfa, right: &Dfa) -> Option<(StateId, Letter)> {
+    let cells = (own.state_count() * own.letter_count()) as u64;
+    let is_affordable = cells.pow(2).saturating_mul(right.state_count() as u64) <= DFA_REPAIR_STEPS;
+    if !is_affordable || own.letter_count() != right.letter_count() {
+        return None;
+    }
+    let mut terms = own.states().flat_map(|state| own.letters().map(move |a| (state, a)));
+    let sink = right.sink();
+    terms.find(|&term| right.states().any(|taken| follows(own, right, sink, term, taken)))
+}
+
+/// Whether each name stands for a residual of its own, given that `term` is taken for `taken`.
+fn follows(
+    own: &Dfa,
+    right: &Dfa,
+    sink: Option<StateId>,
+    term: (StateId, Letter),
+    taken: StateId,
+) -> bool {
+    let mut meanings = vec![None; own.state_count()];
+    meanings[own.initial().index()] = Some(right.initial());
+    let mut pending = vec![(own.initial(), right.initial())];
+    while let Some((state, residual)) = pending.pop() {
+        if own.is_final(state) != right.is_final(residual) {
+            return false;
+        }
+        for letter in own.letters() {
+            let meant =
+                if (state, letter) == term { Some(taken) } else { right.next(residual, letter) };
+            match own.next(state, letter) {
+                None if meant == sink => {}
+                Some(to) if meanings[to.index()] == meant => {}
+                Some(to) if meanings[to.index()].is_none() && !meanings.contains(&meant) => {
+                    meanings[to.index()] = meant;
+                    pending.extend(meant.map(|meant| (to, meant)));
+                }
+                _ => return false,
+            }
+        }
+    }
+    !meanings.contains(&None)
 }

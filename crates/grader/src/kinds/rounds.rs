@@ -3,6 +3,7 @@
 use nerode_core::{Dfa, Partition, StateId};
 use nerode_formats::{NamedNfa, Round, Span};
 
+use super::partition::states_to_move;
 use crate::paper::{Marked, Paper, Stop};
 use crate::working::Working;
 use crate::{Finding, FindingKind};
@@ -191,6 +192,7 @@ impl<'a> States<'a> {
             return Ok(None);
         }
         let mut working = Working::default();
+        working.is_near_miss = true;
         let is_opening =
             rounds.len() > 1 && rounds[0].class_spans.len() == 1 && is_first_round(&rounds[1]);
         let rounds = &rounds[usize::from(is_opening)..];
@@ -214,6 +216,8 @@ impl<'a> States<'a> {
                 (before, has_just_slipped) = (fitting, false);
             } else if !is_restated {
                 self.report(paper, round, before.first(), &options[0], &mut working);
+                working.is_near_miss &=
+                    options.iter().any(|option| states_to_move(round, option) <= 1);
                 (before, has_just_slipped) =
                     ([round.filled_from(&options[0])].into_iter().chain(options).collect(), true);
             }
