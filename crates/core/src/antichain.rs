@@ -2,7 +2,7 @@
 //!
 //! The search follows one state of the left automaton against the set of states of the right one.
 //! A smaller set rejects more, so only the minimal sets are kept (an antichain). Going level by
-//! level keeps the length of the word exact; its letters are then chosen one at a time, because
+//! level keeps the length of the word exact; its letters are then lowered one at a time, because
 //! dropping a set for a smaller one forgets which came first in alphabet order.
 
 use rustc_hash::FxHashMap;
@@ -23,19 +23,19 @@ impl Nfa {
     ) -> Result<Option<Word>, Exhausted> {
         let (mut left, mut right) = (Side::new(self), Side::new(other));
         let mut states = (left.start(), right.start());
-        let Some(length) = distance(&mut left, &mut right, &states, usize::MAX, budget)? else {
+        let Some(mut word) = shortest(&mut left, &mut right, &states, usize::MAX, budget)? else {
             return Ok(None);
         };
-        let mut word = Word::new();
-        for remaining in (0..length).rev() {
-            for letter in self.letters() {
+        for at in 0..word.len() {
+            for letter in Letter::all(word[at].index()) {
                 let next = (left.step(&states.0, letter), right.step(&states.1, letter));
-                if distance(&mut left, &mut right, &next, remaining, budget)?.is_some() {
-                    word.push(letter);
-                    states = next;
+                let remaining = word.len() - at - 1;
+                if let Some(rest) = shortest(&mut left, &mut right, &next, remaining, budget)? {
+                    word = [&word[..at], &[letter], &rest].concat();
                     break;
                 }
             }
+            states = (left.step(&states.0, word[at]), right.step(&states.1, word[at]));
         }
         Ok(Some(word))
     }
@@ -74,46 +74,58 @@ impl<'a> Side<'a> {
     }
 }
 
-/// The length of the shortest word that tells the sets apart, if it is at most `limit`.
-fn distance(
+/// A shortest word that tells the sets apart, if it has at most `limit` letters.
+fn shortest(
     left: &mut Side,
     right: &mut Side,
     start: &(Set, Set),
     limit: usize,
     budget: &mut Budget,
-) -> Result<Option<usize>, Exhausted> {
+) -> Result<Option<Word>, Exhausted> {
     let mut seen = Antichains::default();
-    let mut level: Vec<(StateId, Set)> = Vec::new();
+    // Each step taken, as its letter and the step before it; a pair keeps its last one.
+    let mut steps: Vec<(Letter, Option<usize>)> = Vec::new();
+    let mut level: Vec<(StateId, Set, Option<usize>)> = Vec::new();
     for &state in &start.0 {
         budget.spend(start.1.len() + 1)?;
         seen.insert(state, vec![start.1.clone()]);
-        level.push((state, start.1.clone()));
+        level.push((state, start.1.clone(), None));
     }
     for length in 0..=limit {
-        if level.iter().any(|(p, set)| left.nfa.is_final(*p) && !right.nfa.any_final(set)) {
-            return Ok(Some(length));
+        let mut pairs = level.iter();
+        if let Some(&(.., last)) =
+            pairs.find(|(p, set, _)| left.nfa.is_final(*p) && !right.nfa.any_final(set))
+        {
+            let path = std::iter::successors(last, |&step| steps[step].1);
+            let backwards: Word = path.map(|step| steps[step].0).collect();
+            return Ok(Some(backwards.into_iter().rev().collect()));
         }
         if level.is_empty() || length == limit {
             break;
         }
         let mut next = Vec::new();
-        for (state, set) in &level {
+        // The pairs that one word led to are side by side, and share the step of their set.
+        for pairs in level.chunk_by(|one, other| one.1 == other.1) {
             for letter in left.nfa.letters() {
-                let targets = left.step(&[*state], letter);
-                let set = if targets.is_empty() { Set::new() } else { right.step(set, letter) };
-                budget.spend(std::mem::take(&mut left.work) + std::mem::take(&mut right.work))?;
-                for target in targets {
-                    let minimal = seen.entry(target).or_default();
-                    budget.spend((minimal.len() + 1) * (set.len() / 4 + 1))?;
-                    if !minimal.iter().any(|old| is_subset(old, &set)) {
-                        minimal.retain(|old| !is_subset(&set, old));
-                        minimal.push(set.clone());
-                        next.push((target, set.clone()));
+                let mut stepped = None;
+                for (state, set, last) in pairs {
+                    for target in left.step(&[*state], letter) {
+                        let set = stepped.get_or_insert_with(|| right.step(set, letter));
+                        let minimal = seen.entry(target).or_default();
+                        budget.spend((minimal.len() + 1) * (set.len() / 4 + 1))?;
+                        if !minimal.iter().any(|old| is_subset(old, set)) {
+                            minimal.retain(|old| !is_subset(set, old));
+                            minimal.push(set.clone());
+                            next.push((target, set.clone(), Some(steps.len())));
+                            steps.push((letter, *last));
+                        }
                     }
+                    budget
+                        .spend(std::mem::take(&mut left.work) + std::mem::take(&mut right.work))?;
                 }
             }
         }
-        next.retain(|(state, set)| seen[state].contains(set));
+        next.retain(|(state, set, _)| seen[state].contains(set));
         level = next;
     }
     Ok(None)

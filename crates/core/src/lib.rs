@@ -18,6 +18,7 @@ mod explore;
 mod finite;
 mod glushkov;
 mod grammar;
+mod hopcroft;
 mod isomorphism;
 mod language;
 mod letter_classes;

@@ -1,143 +1,109 @@
-//! Hopcroft's minimisation, O(k n log n), on flat arrays: the route for speed. Moore's rounds give
-//! the same classes and are the route for teaching.
+//! Minimisation for speed, O(k n log n).
+//!
+//! Most automata are settled by a few of Moore's rounds, and a round is very cheap when a state's
+//! class is only hashed. Equivalent states always get equal hashes, so a grouping that proves stable
+//! is exactly the Nerode partition. When it does not, within a logarithmic number of rounds or
+//! because of a collision, Hopcroft's algorithm decides.
 
 use std::borrow::Cow;
 
-use crate::{Dfa, Partition};
+use crate::{Dfa, Partition, StateId, hopcroft};
+
+/// The rounds made before the first try at grouping; each later batch is twice as long.
+const FIRST_BATCH: u32 = 8;
 
 impl Dfa {
     /// The minimal complete automaton, numbered canonically: equal languages give equal values.
     pub fn minimized(&self) -> Dfa {
-        let complete = self.complete_view();
-        let Blocks { block_of, ranges, .. } = Blocks::stable(&complete);
-        complete.renumbered(ranges.len(), |state| Some(block_of[state.index()] as usize))
+        let accessible = self.complete_view().canonical();
+        let classes = accessible.stable_classes();
+        if classes.class_count() == accessible.state_count() {
+            return accessible;
+        }
+        accessible.renumbered(classes.class_count(), |state| Some(classes.class_of(state)))
     }
 
     /// The classes of states that no word separates, inaccessible states included.
     pub fn nerode_classes(&self) -> Partition {
-        let blocks = Blocks::stable(&self.complete_view());
-        Partition::by_key(&blocks.block_of[..self.state_count()])
+        let classes = self.complete_view().stable_classes();
+        Partition::by_key(self.states().map(|state| classes.class_of(state)))
     }
 
     fn complete_view(&self) -> Cow<'_, Dfa> {
         if self.is_complete() { Cow::Borrowed(self) } else { Cow::Owned(self.clone().completed()) }
     }
-}
 
-/// A block is `states[start..end]`, and its marked states are `states[start..marked]`.
-#[derive(Clone, Copy)]
-struct Range {
-    start: u32,
-    marked: u32,
-    end: u32,
-}
-
-struct Blocks {
-    states: Vec<u32>,
-    position: Vec<u32>,
-    block_of: Vec<u32>,
-    ranges: Vec<Range>,
-    touched: Vec<u32>,
-}
-
-impl Blocks {
-    fn stable(dfa: &Dfa) -> Self {
-        let count = dfa.state_count() as u32;
-        let mut blocks = Blocks {
-            states: (0..count).collect(),
-            position: (0..count).collect(),
-            block_of: vec![0; count as usize],
-            ranges: vec![Range { start: 0, marked: 0, end: count }],
-            touched: Vec::new(),
-        };
-        (0..count).filter(|&state| dfa.finals[state as usize]).for_each(|state| blocks.mark(state));
-        let mut splitters = Vec::new();
-        blocks.split(&mut splitters);
-
-        let predecessors = Predecessors::of(dfa);
-        let mut members = Vec::new();
-        while let Some(splitter) = splitters.pop() {
-            // Copied, since marking reorders the block.
-            let Range { start, end, .. } = blocks.ranges[splitter as usize];
-            members.clear();
-            members.extend_from_slice(&blocks.states[start as usize..end as usize]);
-            for letter in 0..dfa.letters {
-                for &state in &members {
-                    let sources = predecessors.sources(state as usize * dfa.letters + letter);
-                    sources.iter().for_each(|&source| blocks.mark(source));
-                }
-                blocks.split(&mut splitters);
+    fn stable_classes(&self) -> Partition {
+        let mut hashes: Vec<u64> = self.finals.iter().map(|&is_final| is_final.into()).collect();
+        let mut spare = hashes.clone();
+        let mut batch = FIRST_BATCH;
+        while batch <= FIRST_BATCH.max(self.state_count().ilog2()) {
+            for _ in 0..batch {
+                self.hash_round(&hashes, &mut spare);
+                std::mem::swap(&mut hashes, &mut spare);
             }
+            let classes = Partition::by_key(hashes.iter().copied());
+            if self.is_stable(&classes) {
+                return classes;
+            }
+            batch *= 2;
         }
-        blocks
+        drop((hashes, spare));
+        hopcroft::classes(self)
     }
 
-    /// A state is marked at most once between splits, as it has one transition per letter.
-    fn mark(&mut self, state: u32) {
-        let block = self.block_of[state as usize];
-        let range = &mut self.ranges[block as usize];
-        if range.end - range.start == 1 {
-            return;
+    fn hash_round(&self, hashes: &[u64], next: &mut [u64]) {
+        let rows = self.table.chunks_exact(self.letters.max(1));
+        for ((row, &own), next) in rows.zip(hashes).zip(next) {
+            *next = row.iter().fold(mixed(own), |hash, &to| mixed(hash ^ hashes[to as usize]));
         }
-        if range.marked == range.start {
-            self.touched.push(block);
-        }
-        let (here, there) = (self.position[state as usize], range.marked);
-        range.marked += 1;
-        self.position.swap(state as usize, self.states[there as usize] as usize);
-        self.states.swap(here as usize, there as usize);
     }
 
-    /// The smaller half becomes the new block and a splitter, which is what gives the logarithm.
-    fn split(&mut self, splitters: &mut Vec<u32>) {
-        let unmarked = |start, end| Range { start, marked: start, end };
-        while let Some(block) = self.touched.pop() {
-            let Range { start, marked, end } = self.ranges[block as usize];
-            let (mut small, mut large) = (unmarked(start, marked), unmarked(marked, end));
-            if marked - start > end - marked {
-                std::mem::swap(&mut small, &mut large);
-            }
-            self.ranges[block as usize] = large;
-            if small.start < small.end {
-                let fresh = self.ranges.len() as u32;
-                for &state in &self.states[small.start as usize..small.end as usize] {
-                    self.block_of[state as usize] = fresh;
-                }
-                self.ranges.push(small);
-                splitters.push(fresh);
-            }
-        }
+    /// Whether each state behaves as the first of its class does.
+    fn is_stable(&self, classes: &Partition) -> bool {
+        let mut firsts = Vec::with_capacity(classes.class_count());
+        self.states().all(|state| {
+            let Some(&first) = firsts.get(classes.class_of(state)) else {
+                firsts.push(state);
+                return true;
+            };
+            let mut targets = self.row(state).iter().zip(self.row(first));
+            self.is_final(state) == self.is_final(first)
+                && targets.all(|(&one, &other)| classes.together(StateId(one), StateId(other)))
+        })
     }
 }
 
-/// The table turned round: for each target and letter, the states that lead there.
-struct Predecessors {
-    offsets: Vec<u32>,
-    sources: Vec<u32>,
+/// A bijection that spreads each bit over the word.
+fn mixed(hash: u64) -> u64 {
+    let product = hash.wrapping_add(0x632b_e59b_d9b4_e019).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    product ^ (product >> 32)
 }
 
-impl Predecessors {
-    fn of(dfa: &Dfa) -> Self {
-        let cells = || {
-            dfa.states().flat_map(|from| {
-                let row = dfa.row(from).iter().enumerate();
-                row.map(move |(letter, &to)| (to as usize * dfa.letters + letter, from.0))
-            })
-        };
-        let mut offsets = vec![0u32; dfa.table.len() + 1];
-        cells().for_each(|(cell, _)| offsets[cell] += 1);
-        for cell in 1..offsets.len() {
-            offsets[cell] += offsets[cell - 1];
-        }
-        let mut sources = vec![0; dfa.table.len()];
-        cells().for_each(|(cell, from)| {
-            offsets[cell] -= 1;
-            sources[offsets[cell] as usize] = from;
-        });
-        Self { offsets, sources }
-    }
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::test_runner::RngSeed;
 
-    fn sources(&self, cell: usize) -> &[u32] {
-        &self.sources[self.offsets[cell] as usize..self.offsets[cell + 1] as usize]
+    use super::*;
+
+    proptest! {
+        #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), ..Default::default() })]
+
+        /// Letter 0 goes round a long cycle, so some of these need more rounds than are hashed.
+        #[test]
+        fn hashing_hopcroft_and_moore_agree(
+            states in prop::collection::vec((prop::option::weighted(0.1, 0..40usize), prop::bool::weighted(0.1)), 1..40),
+        ) {
+            let count = states.len();
+            let next = |state: StateId, letter: crate::Letter| {
+                let jump = states[state.index()].0.filter(|_| letter.index() == 1);
+                Some(StateId::new(jump.unwrap_or(state.index() + 1) % count))
+            };
+            let dfa = Dfa::from_fn(count, 2, StateId(0), next, |state| states[state.index()].1);
+            let rounds = dfa.moore_rounds(&mut crate::Budget::unlimited()).expect("no limit");
+            prop_assert_eq!(Some(&hopcroft::classes(&dfa)), rounds.last());
+            prop_assert_eq!(Some(&dfa.stable_classes()), rounds.last());
+        }
     }
 }

@@ -166,23 +166,29 @@ pub(crate) struct Stepper<'a> {
     nfa: &'a Nfa,
     /// All false between calls.
     seen: Vec<bool>,
+    /// A good guess at the size of the next set.
+    last_size: usize,
 }
 
 impl<'a> Stepper<'a> {
     pub(crate) fn new(nfa: &'a Nfa) -> Self {
-        Self { nfa, seen: vec![false; nfa.state_count()] }
+        Self { nfa, seen: vec![false; nfa.state_count()], last_size: 0 }
     }
 
     pub(crate) fn close(&mut self, seeds: impl IntoIterator<Item = StateId>) -> Vec<StateId> {
         let mut is_new = |state: &StateId| !std::mem::replace(&mut self.seen[state.index()], true);
-        let mut states: Vec<StateId> = seeds.into_iter().filter(&mut is_new).collect();
+        let mut states = Vec::with_capacity(self.last_size + 1);
+        seeds.into_iter().filter(&mut is_new).for_each(|state| states.push(state));
         let mut next = 0;
         while let Some(&state) = states.get(next) {
-            states.extend(self.nfa.targets(state, None).filter(&mut is_new));
+            // ε-transitions come first.
+            let silent = self.nfa.edges_from(state).iter().take_while(|edge| edge.label.is_none());
+            states.extend(silent.map(|edge| edge.to).filter(&mut is_new));
             next += 1;
         }
         states.iter().for_each(|state| self.seen[state.index()] = false);
         states.sort_unstable();
+        self.last_size = states.len();
         states
     }
 

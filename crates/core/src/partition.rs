@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::{Dfa, StateId};
 
@@ -16,12 +16,13 @@ pub struct Partition {
 impl Partition {
     /// States share a class when they have the same key; `keys` has one per state, in order.
     pub fn by_key<K: Hash + Eq>(keys: impl IntoIterator<Item = K>) -> Self {
-        let mut numbers = FxHashMap::default();
+        let keys = keys.into_iter();
+        let mut numbers = FxHashMap::with_capacity_and_hasher(keys.size_hint().0, FxBuildHasher);
         let number = |key| {
             let fresh = numbers.len() as u32;
             *numbers.entry(key).or_insert(fresh)
         };
-        let class_of = keys.into_iter().map(number).collect();
+        let class_of = keys.map(number).collect();
         Self { class_of, class_count: numbers.len() }
     }
 

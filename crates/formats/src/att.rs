@@ -11,6 +11,50 @@ enum Line<'t> {
     Final(u32),
 }
 
+/// The first line of `text` and what follows it, if that line is exactly what foma writes for a
+/// final state or a one-character letter. Large files are all such lines.
+fn usual_line(text: &str) -> Option<(Line<'_>, &str)> {
+    fn number(bytes: &[u8]) -> Option<(u32, &[u8])> {
+        let (mut value, mut rest) = (0u32, bytes);
+        while let [digit @ b'0'..=b'9', after @ ..] = rest {
+            (value, rest) = (value.wrapping_mul(10).wrapping_add(u32::from(digit - b'0')), after);
+        }
+        (1..10).contains(&(bytes.len() - rest.len())).then_some((value, rest))
+    }
+    let after = |rest: &[u8]| &text[text.len() - rest.len()..];
+    match number(text.as_bytes())? {
+        (state, [b'\n', rest @ ..]) => Some((Line::Final(state), after(rest))),
+        (from, [b'\t', rest @ ..]) => match number(rest)? {
+            (to, all @ [b'\t', input @ b'!'..=b'~', b'\t', output, b'\n', rest @ ..])
+                if input == output =>
+            {
+                Some((Line::Transition { from, to, symbol: Some(&after(all)[1..2]) }, after(rest)))
+            }
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// Each line that is not blank, and what it says.
+fn parsed_lines(mut text: &str) -> impl Iterator<Item = (&str, Result<Line<'_>, IssueKind>)> {
+    std::iter::from_fn(move || {
+        while !text.is_empty() {
+            if let Some((parsed, rest)) = usual_line(text) {
+                let line = &text[..text.len() - rest.len() - 1];
+                text = rest;
+                return Some((line, Ok(parsed)));
+            }
+            let line;
+            (line, text) = text.split_once('\n').unwrap_or((text, ""));
+            if !line.trim().is_empty() {
+                return Some((line, parse_line(line)));
+            }
+        }
+        None
+    })
+}
+
 fn parse_line(line: &str) -> Result<Line<'_>, IssueKind> {
     let mut fields = [""; 6];
     let mut count = 0;
@@ -46,43 +90,39 @@ fn parse_line(line: &str) -> Result<Line<'_>, IssueKind> {
     }
 }
 
-fn lines(text: &str) -> impl Iterator<Item = &str> {
-    text.lines().filter(|line| !line.trim().is_empty())
-}
-
 /// A typed list without `initial:`, such as `0 1 1`, must not pass for AT&T text.
 pub(crate) fn is_att(text: &str) -> bool {
-    let sample: Vec<&str> = lines(text).take(200).collect();
-    let is_transition = |line: &&str| {
-        !matches!(parse_line(line), Ok(Line::Final(_)) | Err(IssueKind::NotAnAttLine))
-    };
-    let transitions = sample.iter().filter(|line| is_transition(line)).count();
-    let finals = sample
-        .iter()
-        .filter(|line| {
-            line.trim().parse::<u32>().is_ok()
-                || line.contains('.') && matches!(parse_line(line), Ok(Line::Final(_)))
-        })
-        .count();
-    let is_marked = |line: &&str| line.contains('\t') || line.split(' ').count() > 3;
-    transitions > 0
-        && (transitions + finals) * 3 > sample.len() * 2
-        && !sample.iter().any(|line| {
-            crate::typed::Keyword::of_line(line).is_some() || crate::typed::is_mark(line)
-        })
-        && (finals > 0 || sample.iter().all(is_marked))
+    let (mut lines, mut transitions, mut finals, mut is_marked) = (0, 0, 0, true);
+    for (line, parsed) in parsed_lines(text).take(200) {
+        lines += 1;
+        is_marked &= line.contains('\t') || line.split(' ').count() > 3;
+        match parsed {
+            Ok(Line::Final(_)) => {
+                finals += usize::from(line.trim().parse::<u32>().is_ok() || line.contains('.'))
+            }
+            Err(IssueKind::NotAnAttLine) => {
+                if crate::typed::Keyword::of_line(line).is_some() || crate::typed::is_mark(line) {
+                    return false;
+                }
+            }
+            _ => transitions += 1,
+        }
+    }
+    // `25 25 25 25` alone is a word of coins.
+    is_marked &= lines > 1 || text.contains('\t');
+    transitions > 0 && (transitions + finals) * 3 > lines * 2 && (finals > 0 || is_marked)
 }
 
 impl Reader<'_> {
     pub(crate) fn att(&mut self) -> Option<Automaton> {
         let mut automaton = Automaton::default();
         let mut ids: FxHashMap<u32, StateId> = FxHashMap::default();
-        for line in lines(self.region) {
+        for (line, parsed) in parsed_lines(self.region) {
             let span = self.span(line);
             let mut state = |number: u32| {
                 *ids.entry(number).or_insert_with(|| automaton.add_state(number.to_string(), span))
             };
-            match parse_line(line) {
+            match parsed {
                 Ok(Line::Final(number)) => {
                     let state = state(number);
                     automaton.state_mut(state).accepting = Some(span);
@@ -127,16 +167,20 @@ pub fn read_att(source: &Source) -> Result<(Nfa, Alphabet), Issue> {
         initial.get_or_insert(StateId::new(index));
         StateId::new(index)
     };
-    for line in lines(text) {
+    // Most letters are one byte long, and a table is faster than hashing their names.
+    let mut short = [None; 256];
+    let mut letter = |symbol: &str| match *symbol.as_bytes() {
+        [byte] => *short[usize::from(byte)].get_or_insert_with(|| symbols.intern(symbol)),
+        _ => symbols.intern(symbol),
+    };
+    for (line, parsed) in parsed_lines(text) {
         let start = crate::typed::offset_in(text, line);
-        match parse_line(line)
-            .map_err(|kind| Issue::new(kind, Some(Span::new(start..start + line.len()))))?
-        {
+        match parsed.map_err(|kind| Issue::new(kind, Some(Span::new(start..start + line.len()))))? {
             Line::Final(number) => finals.push(state(number)),
             Line::Transition { from, to, symbol } => {
                 edges.push(Edge {
                     from: state(from),
-                    label: symbol.map(|symbol| symbols.intern(symbol)),
+                    label: symbol.map(&mut letter),
                     to: state(to),
                 });
             }

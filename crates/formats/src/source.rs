@@ -70,7 +70,7 @@ impl Source {
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
-        if !text.is_ascii() && !is_nfc(&text) {
+        if !text.is_ascii() && !text.lines().all(|line| line.is_ascii() || is_nfc(line)) {
             text = text.nfc().collect();
         }
         Self { text, tidy: OnceLock::new() }
