@@ -89,6 +89,9 @@ impl Reader<'_> {
         };
         let is_equation = |line: &&str| {
             line.contains('=') && !self.is_letter('=')
+                || line
+                    .split_once(" = ")
+                    .is_some_and(|(name, _)| crate::typed::is_name(name.trim()))
                 || line.contains("^-1")
                 || line.contains("⁻¹")
         };

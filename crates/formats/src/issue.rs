@@ -113,6 +113,13 @@ pub enum IssueKind {
     WordLabel {
         label: String,
     },
+    /// Text that could be read in two ways, and an unambiguous spelling of the one taken.
+    ReadAs {
+        text: String,
+        meaning: String,
+    },
+    /// Braces that could also be a set of digits.
+    BracesAsRepetition,
     LongExponent {
         exponent: u32,
     },
@@ -231,6 +238,7 @@ impl IssueKind {
             Self::SpacesTrimmed { .. } => ("spaces-trimmed", Warning),
             Self::TypedEpsilon { .. } => ("typed-epsilon", Warning),
             Self::WordLabel { .. } => ("word-label", Warning),
+            Self::ReadAs { .. } | Self::BracesAsRepetition => ("read-as", Warning),
             Self::LongExponent { .. } => ("long-exponent", Warning),
             Self::InitialChosen { .. } => ("initial-chosen", Warning),
             Self::UndefinedName { .. } => ("undefined-name", Warning),

@@ -7,6 +7,10 @@ use crate::{IssueKind, Label, Reader};
 /// The widest range that is spelled out when no alphabet says which of its characters matter.
 const MAX_OPEN_RANGE: u32 = 256;
 
+/// Over this many letters, the alphabet is one of characters, in which a comma or a dash between
+/// two others is far more likely a sign than a letter.
+const MANY_LETTERS: usize = 26;
+
 /// POSIX's named classes, each as the ends of its ranges.
 pub(crate) const NAMED_CLASSES: [(&str, &str); 8] = [
     ("[:alpha:]", "AZaz"),
@@ -28,8 +32,46 @@ impl Reader<'_> {
         }
         let separators: Vec<char> =
             [',', '|', '+', ';'].into_iter().filter(|&c| !self.is_letter(c)).collect();
+        if let Some(body) = self.unbracketed_class(text) {
+            self.report(
+                IssueKind::ReadAs { text: text.to_owned(), meaning: format!("[{body}]") },
+                text,
+            );
+            return self.class(&body).into_iter().map(Label::Letter).collect();
+        }
         let items = self.alternatives(text, &separators);
         items.into_iter().flat_map(|item| self.label_item(item.trim(), self.is_open())).collect()
+    }
+
+    /// What stands between the brackets of the class that `0-9,a-f` or `x,X` means, unless the label
+    /// is a plain choice already, or may well be a word.
+    fn unbracketed_class(&self, text: &str) -> Option<String> {
+        let is_sign = |sign| !self.is_letter(sign) || self.letter_count() > MANY_LETTERS;
+        let has_range = text.split(',').any(|item| item.trim().chars().nth(1) == Some('-'));
+        if !(has_range || text.contains(',') && self.is_letter(',')) {
+            return None;
+        }
+        let item = |item: &str| match item.trim().chars().collect::<Vec<_>>()[..] {
+            [letter] if self.is_letter(letter) => {
+                Some(if letter.is_alphanumeric() { letter.into() } else { format!("\\{letter}") })
+            }
+            [first, '-', last] if is_sign('-') && first < last => {
+                let is_end = |end: char| end.is_alphanumeric() && self.is_letter(end);
+                (is_end(first) && is_end(last)).then(|| format!("{first}-{last}"))
+            }
+            _ => None,
+        };
+        if is_sign(',') { text.split(',').map(item).collect() } else { item(text) }
+    }
+
+    /// Whether the label is a word such as `other`, for the letters that no other label has.
+    pub(crate) fn is_default_label(&self, text: &str) -> bool {
+        const WORDS: [&str; 8] =
+            ["other", "others", "otherwise", "else", "default", "autre", "autres", "sinon"];
+        WORDS.iter().any(|word| word.eq_ignore_ascii_case(text.trim()))
+            && !self.is_open()
+            && self.known_letter(text.trim()).is_none()
+            && (self.letter_count() > MANY_LETTERS || self.known_word(text.trim()).is_none())
     }
 
     /// JFLAP takes a label literally. What the student plainly meant is read instead, and said.
@@ -73,6 +115,8 @@ impl Reader<'_> {
                     .is_some_and(|(c, length)| length == item.len() && self.is_letter(c))
         };
         is_item(text)
+            || self.is_default_label(text)
+            || self.unbracketed_class(text).is_some()
             || self.alternatives(text, &[',', '|', '+']).iter().all(|item| is_item(item.trim()))
     }
 

@@ -91,7 +91,7 @@ impl<'a> Reader<'a> {
 
     /// The whole region as one word.
     pub fn word(&mut self) -> Word {
-        self.word_in(self.region)
+        self.word_with_powers(self.region)
     }
 
     pub(crate) fn span(&self, part: &str) -> Span {

@@ -44,8 +44,18 @@ const COMMANDS: [(&str, &str); 38] = [
     ("backslash", "\\"),
 ];
 /// Commands that only style their argument.
-const STYLES: [&str; 10] = [
-    "text", "texttt", "textbf", "textit", "mathtt", "mathrm", "mathit", "mathbf", "mathcal", "mbox",
+const STYLES: [&str; 11] = [
+    "ensuremath",
+    "text",
+    "texttt",
+    "textbf",
+    "textit",
+    "mathtt",
+    "mathrm",
+    "mathit",
+    "mathbf",
+    "mathcal",
+    "mbox",
 ];
 
 #[derive(Clone, Debug, Default)]
@@ -60,7 +70,7 @@ pub(crate) struct Tidy {
 impl Tidy {
     /// `None` if there is nothing to change.
     pub(crate) fn of(original: &str) -> Option<Self> {
-        if original.is_ascii() && !original.contains(['\\', '$', '`']) {
+        if original.is_ascii() && !['\\', '$', '`'].iter().any(|&sign| original.contains(sign)) {
             return None;
         }
         let (mut tidy, mut at, mut is_in_table) = (Self::default(), 0, false);

@@ -28,6 +28,8 @@ pub struct Finding {
     pub expected: Option<String>,
     /// Whether this would be an error, had an earlier one not caused it.
     pub is_consequence: bool,
+    /// Whether this is an earlier mistake made again, which is not charged again.
+    pub is_repeat: bool,
     /// The part of the exercise that it is about.
     pub part: Option<String>,
     /// The points that it costs.
@@ -362,6 +364,7 @@ impl Finding {
             related: None,
             expected: None,
             is_consequence: false,
+            is_repeat: false,
             part: None,
             cost: 0.0,
             share: 0.0,
@@ -395,6 +398,10 @@ impl Finding {
     /// An error that an earlier one caused becomes a note, and costs nothing.
     pub(crate) fn excused(self) -> Self {
         Self { is_consequence: self.is_consequence || self.is_error(), ..self.uncharged() }
+    }
+
+    pub(crate) fn repeated(self) -> Self {
+        Self { is_repeat: true, ..self.uncharged() }
     }
 
     pub(crate) fn uncharged(self) -> Self {

@@ -8,6 +8,7 @@ use nerode_formats::{Description, Reader, Source};
 use nerode_solver::{Exercise, Kind, Stated};
 
 use crate::paper::Paper;
+use crate::working::{CLOSURE, FINALITY, Working};
 use crate::{Finding, FindingKind};
 
 /// Replays of a larger reference would cost more than they tell.
@@ -36,6 +37,14 @@ pub enum Misconception {
 }
 
 impl Misconception {
+    fn is_about_states(&self) -> bool {
+        use Misconception::*;
+        matches!(
+            self,
+            ClosureForgotten | FinalOnlyIfAll | FinalsSwapped | ComplementWithoutCompleting
+        )
+    }
+
     pub fn code(self) -> &'static str {
         match self {
             Self::ClosureForgotten => "closure-forgotten",
@@ -61,11 +70,28 @@ type Replay = (Vec<Misconception>, Dfa);
 pub(crate) struct Replays(HashMap<Dfa, Vec<Misconception>>);
 
 impl Paper<'_> {
-    pub(crate) fn name_misconceptions(&mut self, minimal: &Dfa) {
+    pub(crate) fn name_misconceptions(&mut self, minimal: &Dfa, has_states: bool) {
         let replays =
             self.judge.replays.get_or_init(|| Replays::of(self.exercise).unwrap_or_default());
-        for &misconception in replays.0.get(minimal).into_iter().flatten() {
+        let is_possible =
+            |causes: &&Vec<_>| has_states || !causes.iter().any(Misconception::is_about_states);
+        for &misconception in replays.0.get(minimal).filter(is_possible).into_iter().flatten() {
             self.name_misconception(misconception);
+        }
+    }
+
+    /// Subsets that are written out show which rule was misapplied, where the language alone may fit
+    /// several.
+    pub(crate) fn confirm_misconceptions(&mut self, working: &Working) {
+        let shown =
+            [(CLOSURE, Misconception::ClosureForgotten), (FINALITY, Misconception::FinalOnlyIfAll)];
+        for (rule, misconception) in shown.into_iter().filter(|_| working.is_complete) {
+            if !working.has_habit(rule) {
+                let kind = FindingKind::Misconception(misconception);
+                self.findings.retain(|finding| finding.kind != kind);
+            } else if rule == CLOSURE && working.slip_count() == 1 {
+                self.name_misconception(misconception);
+            }
         }
     }
 
@@ -88,7 +114,11 @@ impl Replays {
             .filter(|dfa| dfa.state_count() <= MAX_STATES)?;
         let mut replays: Vec<Replay> = vec![(Vec::new(), right.clone())];
         if matches!(exercise.kind, Kind::Determinize | Kind::RegexToDfa | Kind::RemoveEpsilon) {
-            replays.extend(faulty_subsets(stated.reference().ok()?.automaton.nfa()));
+            let has_subsets = exercise.kind != Kind::RemoveEpsilon;
+            let faulty = faulty_subsets(stated.reference().ok()?.automaton.nfa()).into_iter();
+            replays.extend(faulty.filter(|(causes, _)| {
+                has_subsets || !causes.contains(&Misconception::FinalOnlyIfAll)
+            }));
         }
         replays.extend(
             misreadings(exercise, stated, right)

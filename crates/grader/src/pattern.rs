@@ -1,6 +1,5 @@
 //! A simple description of all the wrong words, such as "those that end with bb", when one is exact.
 
-use std::collections::HashMap;
 use std::num::NonZeroU32;
 
 use nerode_core::{Budget, Comparison, Dfa, Letter, Measure, Predicate, Word};
@@ -14,10 +13,24 @@ const MAX_FACTORS: usize = 20;
 const MAX_LISTED_WORDS: usize = 4;
 const STEPS: u64 = 2_000_000;
 
-/// For wrongly rejected and for wrongly accepted words: each set that has a description, with
-/// whether it holds only among the words that should get the other verdict.
+/// The properties that are tried, simplest first.
 #[derive(Default)]
-pub(crate) struct Patterns([HashMap<Dfa, (Predicate, bool)>; 2]);
+pub(crate) struct Patterns(Vec<(Predicate, Dfa, Sample)>);
+
+/// Which of the first 64 words are accepted. Comparing these rules out nearly every property.
+type Sample = u64;
+
+fn sample(dfa: &Dfa) -> Sample {
+    let (mut states, mut at) = (Vec::with_capacity(Sample::BITS as usize), 0);
+    states.push(Some(dfa.initial()));
+    while let Some(&state) = states.get(at) {
+        let room = Sample::BITS as usize - states.len();
+        states.extend(dfa.letters().take(room).map(|letter| dfa.next(state?, letter)));
+        at += 1;
+    }
+    let verdicts = states.into_iter().map(|state| state.is_some_and(|state| dfa.is_final(state)));
+    verdicts.fold(0, |sample, is_accepted| sample << 1 | Sample::from(is_accepted))
+}
 
 impl Paper<'_> {
     pub(crate) fn describe_wrong_words(&mut self, answer: &Dfa) {
@@ -28,7 +41,7 @@ impl Paper<'_> {
         if answer.state_count().max(right.state_count()) > MAX_STATES || answer.state_count() == 1 {
             return;
         }
-        let patterns = self.judge.patterns.get_or_init(|| Patterns::of(right).unwrap_or_default());
+        let patterns = self.judge.patterns.get_or_init(|| Patterns::over(right.letter_count()));
         for (are_accepted, (one, other)) in [(true, (answer, right)), (false, (right, answer))] {
             let Ok(wrong) = one.minus(other, &mut Budget::new(STEPS)).map(|dfa| dfa.minimized())
             else {
@@ -38,7 +51,8 @@ impl Paper<'_> {
                 // A lone ε is named as a misconception.
                 Some(words) if words.iter().all(Vec::is_empty) => None,
                 Some(words) => Some((Predicate::OneOf(words), false)),
-                None => patterns.0[usize::from(are_accepted)].get(&wrong).cloned(),
+                None if are_accepted => patterns.describing(&wrong, &right.complement()),
+                None => patterns.describing(&wrong, right),
             };
             if let Some((predicate, is_relative)) = found {
                 let alphabet = self.exercise.alphabet.clone();
@@ -54,26 +68,32 @@ impl Paper<'_> {
 }
 
 impl Patterns {
-    fn of(right: &Dfa) -> Option<Self> {
+    fn over(letters: usize) -> Self {
         let budget = &mut Budget::new(STEPS);
-        let library = library(right.letter_count()).into_iter().map(|predicate| {
-            Some((predicate.to_dfa(right.letter_count(), budget).ok()?, predicate))
+        let compiled = library(letters).into_iter().map_while(|predicate| {
+            let dfa = predicate.to_dfa(letters, budget).ok()?;
+            let sample = sample(&dfa);
+            Some((predicate, dfa, sample))
         });
-        let library: Vec<(Dfa, Predicate)> = library.collect::<Option<_>>()?;
-        let mut patterns = Self::default();
-        for (known, scope) in patterns.0.iter_mut().zip([right.clone(), right.complement()]) {
-            for (dfa, predicate) in &library {
-                known.entry(dfa.clone()).or_insert((predicate.clone(), false));
-            }
-            for (dfa, predicate) in &library {
-                let within = dfa.intersection(&scope, budget).ok()?.minimized();
-                // A property of every word in scope tells nothing.
-                if within != scope {
-                    known.entry(within).or_insert((predicate.clone(), true));
-                }
-            }
-        }
-        Some(patterns)
+        Self(compiled.collect())
+    }
+
+    /// The property of exactly the `wrong` words, and whether it is so only among those of `scope`.
+    fn describing(&self, wrong: &Dfa, scope: &Dfa) -> Option<(Predicate, bool)> {
+        let (wanted, in_scope) = (sample(wrong), sample(scope));
+        let exact = self.0.iter().find(|(_, dfa, own)| *own == wanted && dfa == wrong);
+        let is_wrong_in_scope = |dfa: &Dfa| {
+            let within = dfa.intersection(scope, &mut Budget::new(STEPS));
+            within.is_ok_and(|within| within.minimized() == *wrong)
+        };
+        // A property of every word in scope tells nothing.
+        let relative = || {
+            let mut likely =
+                self.0.iter().filter(|(.., own)| own & in_scope == wanted && wrong != scope);
+            likely.find(|(_, dfa, _)| is_wrong_in_scope(dfa))
+        };
+        let (predicate, ..) = exact.or_else(relative)?;
+        Some((predicate.clone(), exact.is_none()))
     }
 }
 

@@ -8,6 +8,10 @@ const MAX_HARMLESS_SLIPS: usize = 3;
 /// Working of this many steps is a real attempt, whatever a slip then spared it.
 const SUBSTANTIAL: usize = 5;
 
+/// The rules of the subset construction that get misapplied.
+pub(crate) const CLOSURE: &str = "closure";
+pub(crate) const FINALITY: &str = "finality";
+
 /// What a method's checker made of the student's steps.
 #[derive(Default)]
 pub(crate) struct Working {
@@ -56,6 +60,10 @@ impl Working {
                 self.slips.push(Slip { finding, cause: Some(cause), repeats: Vec::new(), is_habit })
             }
         }
+    }
+
+    pub(crate) fn has_habit(&self, rule: &str) -> bool {
+        self.slips.iter().any(|slip| slip.is_habit && slip.cause.as_deref() == Some(rule))
     }
 
     pub(crate) fn slip_count(&self) -> usize {
@@ -149,9 +157,11 @@ impl Paper<'_> {
         for slip in working.slips {
             // Several slips share even a total loss, so that each is seen to cost something.
             let share = loss.min(1.0) * Working::weight(&slip) / total;
+            let mut repeats = slip.repeats;
+            repeats.retain(|repeat| repeat.kind != slip.finding.kind);
             self.findings.push(slip.finding.costing(share));
             self.findings
-                .extend(slip.repeats.into_iter().take(MAX_HARMLESS_SLIPS).map(Finding::excused));
+                .extend(repeats.into_iter().take(MAX_HARMLESS_SLIPS).map(Finding::repeated));
         }
     }
 }

@@ -104,7 +104,7 @@ impl Record {
     }
 
     /// Whether the mark waits for a teacher.
-    pub fn is_pending(&self) -> bool {
+    pub(crate) fn is_pending(&self) -> bool {
         self.judgement().verdict == Verdict::Undecided && self.ruled_score().is_none()
     }
 

@@ -34,10 +34,15 @@ impl Exercise {
                 | Kind::Thompson
                 | Kind::Glushkov
         );
-        let trivial =
-            minimal.filter(|dfa| dfa.state_count() == 1 && is_about_language).map(|dfa| {
-                if dfa.accepts(&[]) { Flaw::UniversalLanguage } else { Flaw::EmptyLanguage }
-            });
+        // Over its own one letter, `b*` is every word, and still a construction worth doing.
+        let is_unary_drill = self.kind == Kind::RegexToDfa && self.alphabet.len() == 1;
+        let trivial = minimal
+            .filter(|dfa| dfa.state_count() == 1 && is_about_language && !is_unary_drill)
+            .map(
+                |dfa| {
+                    if dfa.accepts(&[]) { Flaw::UniversalLanguage } else { Flaw::EmptyLanguage }
+                },
+            );
         let idle = [self]
             .into_iter()
             .chain(&self.parts)

@@ -17,6 +17,9 @@ pub enum RegexEdit {
     WidenStar,
     /// A final star moves in front of the factors before it: `ba*` becomes `a*b`.
     StarFirst,
+    /// "Any word" is added. It counts as two edits, a union and a star, or a bare factor would be
+    /// one step from the words that end with it.
+    AddAnything,
     /// A letter, an operator, a part or a pair of brackets is added, removed or changed.
     Other,
 }
@@ -28,6 +31,13 @@ pub struct RegexRepair {
     /// path is in the tree that the first edit gives.
     pub edits: Vec<(RegexEdit, Vec<usize>)>,
     pub repaired: Regex,
+}
+
+impl RegexRepair {
+    /// The number of edits to charge.
+    pub fn size(&self) -> usize {
+        self.edits.iter().map(|(edit, _)| 1 + usize::from(*edit == RegexEdit::AddAnything)).sum()
+    }
 }
 
 impl Regex {
@@ -44,7 +54,20 @@ impl Regex {
         }
         let mut judge =
             Judge { target, letters, witnesses: Vec::new(), budget: Budget::new(steps) };
-        let mut firsts = neighbours(self, usable);
+        let anything = Regex::Star(
+            if usable.len() == letters {
+                Regex::union_of(usable.iter().copied().map(Regex::Letter).collect())
+            } else {
+                Regex::Class(Letter::all(letters).collect())
+            }
+            .into(),
+        );
+        let neighbours = |regex: &Regex| {
+            let mut found = neighbours(regex, usable, &anything);
+            found.sort_by_key(RegexRepair::size);
+            found
+        };
+        let mut firsts = neighbours(self);
         for first in &firsts {
             if judge.accepts(&first.repaired).ok()? {
                 return Some(first.clone());
@@ -59,7 +82,7 @@ impl Regex {
                 .count()
         });
         for first in firsts {
-            for second in neighbours(&first.repaired, usable) {
+            for second in neighbours(&first.repaired) {
                 if judge.accepts(&second.repaired).ok()? {
                     return Some(RegexRepair {
                         edits: [first.edits, second.edits].concat(),
@@ -138,17 +161,17 @@ fn ends(regex: &Regex, word: &[Letter], starts: u64) -> u64 {
 }
 
 /// Every regex one edit away, edits of inner nodes first.
-fn neighbours(regex: &Regex, usable: &[Letter]) -> Vec<RegexRepair> {
+fn neighbours(regex: &Regex, usable: &[Letter], anything: &Regex) -> Vec<RegexRepair> {
     let mut found = Vec::new();
     for (position, child) in regex.children().iter().enumerate() {
-        found.extend(neighbours(child, usable).into_iter().map(|mut inner| {
+        found.extend(neighbours(child, usable, anything).into_iter().map(|mut inner| {
             let repaired = regex.with_child(position, inner.repaired);
             inner.edits[0].1.insert(0, position);
             RegexRepair { repaired, ..inner }
         }));
     }
     let here = |(edit, repaired)| RegexRepair { edits: vec![(edit, Vec::new())], repaired };
-    let (named, others): (Vec<_>, Vec<_>) = rewritings(regex, usable)
+    let (named, others): (Vec<_>, Vec<_>) = rewritings(regex, usable, anything)
         .into_iter()
         .map(here)
         .chain(found)
@@ -159,7 +182,7 @@ fn neighbours(regex: &Regex, usable: &[Letter]) -> Vec<RegexRepair> {
 }
 
 /// What one edit can make of this very node.
-fn rewritings(node: &Regex, usable: &[Letter]) -> Vec<(RegexEdit, Regex)> {
+fn rewritings(node: &Regex, usable: &[Letter], anything: &Regex) -> Vec<(RegexEdit, Regex)> {
     let star = |inner: Regex| Regex::Star(inner.into());
     let repeat = |inner: &Regex, min, max| Regex::Repeat { inner: inner.clone().into(), min, max };
     let mut named = Vec::new();
@@ -218,6 +241,17 @@ fn rewritings(node: &Regex, usable: &[Letter]) -> Vec<(RegexEdit, Regex)> {
             }
             plain.extend(bracketings(terms));
         }
+        Regex::Class(class) => {
+            plain.extend(usable.iter().map(|letter| {
+                let mut toggled = class.to_vec();
+                match toggled.binary_search(letter) {
+                    Ok(at) => drop(toggled.remove(at)),
+                    Err(at) => toggled.insert(at, *letter),
+                }
+                Regex::Class(toggled.into())
+            }));
+            plain.extend(usable.iter().copied().map(Regex::Letter));
+        }
         _ => plain.extend(usable.iter().copied().map(Regex::Letter).chain([Regex::Epsilon])),
     }
     if !matches!(node, Regex::Star(_)) {
@@ -228,11 +262,11 @@ fn rewritings(node: &Regex, usable: &[Letter]) -> Vec<(RegexEdit, Regex)> {
         ]);
     }
     let letters = usable.iter().copied().map(Regex::Letter);
-    let anything = star(Regex::union_of(letters.clone().collect()));
-    for part in letters.clone().chain(letters.clone().map(star)).chain([anything]) {
-        plain.push(Regex::Concat([node.clone(), part.clone()].into()));
-        plain.push(Regex::Concat([part, node.clone()].into()));
-    }
+    let beside = |part: Regex| {
+        [[node.clone(), part.clone()], [part, node.clone()]].map(|pair| Regex::Concat(pair.into()))
+    };
+    plain.extend(letters.clone().chain(letters.clone().map(star)).flat_map(beside));
+    named.extend(beside(anything.clone()).map(|longer| (RegexEdit::AddAnything, longer)));
     plain.extend(letters.map(|letter| Regex::union_of([node.terms(), &[letter]].concat())));
     named.extend(
         plain.into_iter().filter(|other| other != node).map(|other| (RegexEdit::Other, other)),

@@ -77,6 +77,7 @@ impl Reader<'_> {
         unknowns: &Unknowns,
     ) -> Vec<(Token, &'t str)> {
         let mut tokens: Vec<(Token, &str)> = Vec::new();
+        let text = if dialect == Dialect::Posix { self.without_anchors(text) } else { text };
         let (mut rest, mut open_sets) = (text, 0usize);
         while let Some(character) = rest.chars().next() {
             if character.is_whitespace()
@@ -90,6 +91,8 @@ impl Reader<'_> {
                 token.ends_operand() || *token == Token::Plus && dialect == Dialect::Posix
             });
             let in_word = text[..text.len() - rest.len()].ends_with(char::is_alphabetic);
+            let after_operand = after_operand
+                && !(character == '{' && dialect != Dialect::Posix && self.is_set(rest, &tokens));
             let (token, length) = match character {
                 _ if dialect == Dialect::Glob => self.glob_token(rest, character, open_sets > 0),
                 ',' if open_sets > 0 => (Token::Union, 1),
@@ -108,6 +111,34 @@ impl Reader<'_> {
             rest = &rest[length..];
         }
         tokens
+    }
+
+    /// A regex describes whole words, so `^` and `$` around it add nothing.
+    fn without_anchors<'t>(&self, text: &'t str) -> &'t str {
+        let after_caret = text.trim_start().strip_prefix('^');
+        let rest = after_caret.unwrap_or(text);
+        let is_anchor = |before: &&str| {
+            !before.ends_with('\\')
+                && (after_caret.is_some() || !self.is_open() && !self.is_letter('$'))
+        };
+        rest.trim_end().strip_suffix('$').filter(is_anchor).unwrap_or(rest)
+    }
+
+    /// Over digits, `{0,1}` after an operand is a repetition or a set. It is a set where a repetition
+    /// would be pointless, or where the regex has such a set already; else the author is told.
+    fn is_set(&mut self, text: &str, before: &[(Token, &str)]) -> bool {
+        let &[b'{', first, b',', second, b'}', ..] = text.as_bytes() else { return false };
+        if ![first, second].iter().all(|&d| d.is_ascii_digit() && self.is_letter(d.into())) {
+            return false;
+        }
+        let is_set = text[5..].trim_start().starts_with(['*', '^', '⁺'])
+            || matches!(before.last(), Some((Token::Star | Token::Repeat(..), _)))
+            || before.iter().rev().take(1000).any(|(token, _)| *token == Token::Open('{'))
+            || first > second;
+        if !is_set {
+            self.report(IssueKind::BracesAsRepetition, &text[..5]);
+        }
+        is_set
     }
 
     fn glob_token(&mut self, text: &str, character: char, is_in_braces: bool) -> (Token, usize) {
@@ -138,7 +169,11 @@ impl Reader<'_> {
     fn name(&self, text: &str, dialect: Dialect, unknowns: &Unknowns) -> Option<(Token, usize)> {
         let letter = self.alphabet.prefixes(text).find(|(a, _)| a.index() < self.letter_count());
         match (unknowns.longest_at(text), letter) {
-            (Some((unknown, length)), _) if letter.is_none_or(|(_, long)| long < length) => {
+            (Some((unknown, length)), _)
+                if letter.is_none_or(|(_, long)| long < length)
+                    && spelled_epsilon(text)
+                        .is_none_or(|word| word.len() <= length || !self.is_epsilon(word)) =>
+            {
                 // `X12` is not `X1` followed by a digit, unless digits are letters.
                 let digit_follows =
                     text[length..].starts_with(|c: char| c.is_ascii_digit() && !self.is_letter(c));
@@ -167,6 +202,9 @@ impl Reader<'_> {
             ('{', _) if after_operand && is_repetition(text) => return Some(self.repetition(text)),
             ('^', _) => return Some(self.exponent(text)),
             ('[', _) => return Some(self.class_token(text, dialect)),
+            ('\\', Dialect::Posix) if let Some(body) = shorthand_class(text) => {
+                return Some((Token::Atom(Regex::Class(self.class(body).into())), 2));
+            }
             ('\\' | '␣', _) => return Some(self.escape(text)),
             ('(' | '{', _) => Token::Open(character),
             (')' | '}' | ']', _) => Token::Close(character),
@@ -273,9 +311,13 @@ impl Reader<'_> {
         }
     }
 
-    /// `^*`, `^+`, `^3`, and the same in braces.
+    /// `^*`, `^+`, `^3`, the same in braces, and `^{2,5}`.
     fn exponent(&mut self, text: &str) -> (Token, usize) {
         let rest = text[1..].trim_start();
+        if rest.starts_with('{') && is_repetition(rest) {
+            let (token, length) = self.repetition(rest);
+            return (token, text.len() - rest.len() + length);
+        }
         let braced = rest.strip_prefix('{').and_then(|rest| rest.split_once('}'));
         let (power, after) = braced.unwrap_or_else(|| {
             let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
@@ -312,6 +354,13 @@ impl Reader<'_> {
         };
         (token, written.len())
     }
+}
+
+/// What stands between the brackets of the class that `\d` or `\w` abbreviates.
+fn shorthand_class(text: &str) -> Option<&'static str> {
+    let classes =
+        [(r"\d", "0-9"), (r"\D", "^0-9"), (r"\w", "[:alnum:]_-_"), (r"\W", "^[:alnum:]_-_")];
+    classes.into_iter().find(|(name, _)| text.starts_with(name)).map(|(_, body)| body)
 }
 
 fn spelled_epsilon(text: &str) -> Option<&str> {

@@ -3,7 +3,7 @@
 mod lexer;
 mod parser;
 
-use nerode_core::{LinearForm, Orientation, Regex, StateId};
+use nerode_core::{LinearForm, Orientation, Regex, StateId, Word};
 
 use crate::typed::split_once_any;
 use crate::{IssueKind, Reader, Span};
@@ -108,6 +108,13 @@ impl Expr {
         Some(WrittenRegex { regex: self.to_regex()?, tree: self.clone() })
     }
 
+    fn substitute(&mut self, value: &Regex) {
+        if matches!(self.node, Node::Unknown(_)) {
+            self.node = Node::Leaf(value.clone());
+        }
+        self.children.iter_mut().for_each(|child| child.substitute(value));
+    }
+
     /// Multiplies out. The error is the place where an unknown stands on the wrong side.
     pub(crate) fn linear(&self, orientation: Orientation) -> Result<LinearForm, Span> {
         if let Some(regex) = self.to_regex() {
@@ -153,6 +160,42 @@ impl Reader<'_> {
             return self.reject(IssueKind::Empty);
         }
         self.regex_in(self.region).and_then(|regex| self.checked(regex))
+    }
+
+    /// The whole region as a regex in which `e` and `L`, unless they are letters, stand for `given`.
+    pub(crate) fn regex_about(&mut self, given: &Regex) -> Option<WrittenRegex> {
+        let names = ['e', 'E', 'L'].into_iter().filter(|&c| !self.is_letter(c));
+        let names = Unknowns(names.map(|name| (name.to_string(), StateId::new(0))).collect());
+        if self.region.trim().is_empty() {
+            return self.reject(IssueKind::Empty);
+        }
+        let mut expression = self.expression(self.region, self.notation.into(), &names);
+        expression.substitute(given);
+        self.checked(expression.written()?)
+    }
+
+    /// A word with powers in it, such as `a^2b` or `(ab)³`, spelled out.
+    pub(crate) fn word_with_powers(&mut self, text: &str) -> Word {
+        const LONGEST: usize = 10_000;
+        fn spelled(regex: &Regex) -> Option<Word> {
+            let parts = || regex.children().iter().map(spelled).collect::<Option<Vec<_>>>();
+            let word = match *regex {
+                Regex::Letter(letter) => vec![letter],
+                Regex::Epsilon | Regex::Concat(_) => parts()?.concat(),
+                Regex::Repeat { min, max, .. } if max == Some(min) => {
+                    let once = parts()?.concat();
+                    (once.len().max(1).checked_mul(min as usize)? <= LONGEST)
+                        .then(|| once.repeat(min as usize))?
+                }
+                _ => return None,
+            };
+            (word.len() <= LONGEST).then_some(word)
+        }
+        let has_power =
+            text.len() < 100 && text.contains(|c| "^⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c) && !self.is_letter(c));
+        let regex = (has_power && !self.is_open())
+            .then(|| self.expression(text, Dialect::Textbook, &Unknowns::default()).to_regex());
+        regex.flatten().as_ref().and_then(spelled).unwrap_or_else(|| self.word_in(text))
     }
 
     pub(crate) fn regex_in(&mut self, text: &str) -> Option<WrittenRegex> {

@@ -24,11 +24,11 @@ impl Reader<'_> {
             let label = attributes
                 .label
                 .filter(|label| *label != "\\N")
-                .map(unquoted)
+                .map(|label| unquoted(label, " "))
                 .filter(|label| !label.trim().is_empty());
             let state = (!is_helper).then(|| {
                 automaton.add_state(
-                    super::plain_text(&label.unwrap_or_else(|| unquoted(id))),
+                    super::plain_text(&label.unwrap_or_else(|| unquoted(id, " "))),
                     self.span(id),
                 )
             });
@@ -46,7 +46,7 @@ impl Reader<'_> {
                 (Some(from), Some(to)) => self.free_text_arrow(
                     &mut automaton,
                     (from, to),
-                    &unquoted(attributes.label.unwrap_or_default()),
+                    &unquoted(attributes.label.unwrap_or_default(), ","),
                     span,
                 ),
                 (None, Some(to)) => automaton.state_mut(to).initial = Some(span),
@@ -99,8 +99,11 @@ fn helpers(graph: &Graph) -> Vec<bool> {
     is_helper
 }
 
-fn unquoted(text: &str) -> String {
+fn unquoted(text: &str, line_break: &str) -> String {
     let is_html = text.contains("</") || text.contains('&') && text.contains(';');
     let text = if is_html { html_to_text(text) } else { text.to_owned() };
-    text.split("\\\\").map(|part| part.replace("\\\"", "\"")).collect::<Vec<_>>().join("\\")
+    text.split("\\\\")
+        .map(|part| part.replace("\\\"", "\"").replace("\\n", line_break))
+        .collect::<Vec<_>>()
+        .join("\\")
 }

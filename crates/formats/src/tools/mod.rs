@@ -77,11 +77,18 @@ impl Reader<'_> {
         span: Span,
     ) {
         self.anchor = span;
-        let label = plain_text(label).replace("\\n", ",").replace('\n', ",");
+        // A macro of the author's own: with three arguments, a letter and a stack's two.
+        match label.matches("}{").count() {
+            0 => {}
+            2 => return self.report_at(IssueKind::Unsupported(FileKind::Pushdown), None),
+            _ => return self.report_at(IssueKind::NotDrawnPlainly, Some(span)),
+        }
+        let label = plain_text(label).replace('\n', ",");
         let is_sign = |c: char| {
             label.contains(c) && !self.is_letter(c) && label.trim().chars().nth(1).is_some()
         };
         let machine = match label.trim_end().rsplit([',', ' ', '/']).next() {
+            _ if !label.contains(char::is_alphanumeric) => None,
             _ if !is_sign('/') && !is_sign('→') && !label.contains("->") && !is_sign(';') => None,
             Some("L" | "R" | "S" | "N") => Some(FileKind::Turing),
             _ if is_sign(',') || is_sign(';') => Some(FileKind::Pushdown),

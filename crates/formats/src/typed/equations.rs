@@ -228,7 +228,7 @@ pub(super) fn split_sides(line: &str) -> Vec<&str> {
         .collect()
 }
 
-pub(super) fn is_name(text: &str) -> bool {
+pub(crate) fn is_name(text: &str) -> bool {
     !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "_'{},".contains(c))
 }
 

@@ -1,6 +1,6 @@
 //! Short answers, one a line: `complete: yes`, `ab ∈ L`, `E(1) = {1,5}`, `prefixes: ε, a, ab`.
 
-use nerode_core::Word;
+use nerode_core::{Regex, Word};
 
 use super::cells::inside;
 use super::keywords::is_nothing;
@@ -110,7 +110,14 @@ impl Reader<'_> {
                 )
             });
             let opening = opening(line).filter(|_| self.known_word(line).is_none());
-            let is_answer = pair.is_some_and(|(key, _)| is_key(key))
+            let lists_words = |value: &str| {
+                value.contains(',')
+                    && value
+                        .split(',')
+                        .map(str::trim)
+                        .all(|word| self.known_word(word).is_some() || self.is_epsilon(word))
+            };
+            let is_answer = pair.is_some_and(|(key, value)| is_key(key) || lists_words(value))
                 || closing.is_some()
                 || opening.is_some()
                 || is_key(line);
@@ -132,8 +139,12 @@ impl Reader<'_> {
 
     /// A yes or a no; a reason may follow it.
     pub fn flag(&mut self) -> Option<bool> {
+        // The courses write the nullable test with 1 and 0, or ε and ∅.
+        let constants = [("1", true), ("ε", true), ("0", false), ("∅", false)];
+        let constant = constants.into_iter().find(|(text, _)| *text == self.region.trim());
         opening(self.region.trim())
             .map(|(flag, _)| flag)
+            .or(constant.map(|(_, flag)| flag))
             .or_else(|| self.fail(IssueKind::Expected(Expected::YesOrNo), self.region))
     }
 
@@ -149,14 +160,14 @@ impl Reader<'_> {
             .map(|word| self.span(word))
     }
 
-    /// The regex at the end of a calculation such as `a^-1(ab) + ∅ = b`.
-    pub fn last_regex(&mut self) -> Option<WrittenRegex> {
+    /// The regex at the end of a calculation on `given`, such as `a^-1(ab) + ∅ = b`.
+    pub fn last_regex(&mut self, given: &Regex) -> Option<WrittenRegex> {
         self.region = if self.is_letter('=') {
             self.region
         } else {
             self.region.rsplit('=').next().unwrap_or_default()
         };
-        self.bare_regex()
+        self.regex_about(given)
     }
 
     /// A whole number, in decimal. After `2^4 = 16`, the last one.
@@ -199,7 +210,11 @@ impl Reader<'_> {
         let word = |item: &str| {
             let bare = inside(item, &['"']).filter(|_| !self.is_letter('"')).unwrap_or(item);
             (
-                if bare == "1" && !self.is_letter('1') { Word::new() } else { self.word_in(bare) },
+                if bare == "1" && !self.is_letter('1') {
+                    Word::new()
+                } else {
+                    self.word_with_powers(bare)
+                },
                 self.span(item),
             )
         };

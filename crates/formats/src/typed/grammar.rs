@@ -139,10 +139,11 @@ impl<'a> Reader<'a> {
                         body.push(Symbol::Variable(declare(&rest[..length], &mut variables)));
                     }
                     _ if matches!(character, '.' | '·') && !self.is_open() => {}
-                    _ => {
-                        length = self.unescape(rest).map_or(length, |(_, length)| length);
-                        body.extend(self.word_in(&rest[..length]).into_iter().map(Symbol::Letter));
+                    _ if let Some((escaped, long)) = self.unescape(rest) => {
+                        length = long;
+                        body.push(Symbol::Letter(self.letter(&escaped.to_string(), &rest[..long])));
                     }
+                    _ => body.extend(self.word_in(&rest[..length]).into_iter().map(Symbol::Letter)),
                 }
                 rest = &rest[length..];
             }

@@ -55,7 +55,10 @@ impl<'a> Reader<'a> {
 
     fn is_title(&self, line: &str, below: &[&str]) -> bool {
         let is_prose = |word: &str| {
-            word.chars().count() >= 3 && self.known_word(word).is_none() && !self.is_epsilon(word)
+            word.chars().count() >= 3
+                && self.known_word(word).is_none()
+                && !self.is_epsilon(word)
+                && !self.is_default_label(word)
         };
         if !line.split(|c: char| !c.is_alphabetic()).any(is_prose)
             || line.contains(['=', '{', '*', '+', '→', '>', '|', '⁻', '^'])

@@ -33,7 +33,7 @@ impl<'a> Reader<'a> {
         }
         pieces.rows.push((marks.strip_name(from), marks, line));
         let from = Marks::default().strip_name(from);
-        pieces.moves.push(Move { from, labels: self.typed_label(label), to, place: line });
+        pieces.moves.push(Move { from, labels: self.move_labels(label), to, place: line });
     }
 
     /// A line that lists several transitions, as `0 a 1, 0 b 2` does, cut into them.

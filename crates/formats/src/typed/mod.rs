@@ -18,6 +18,7 @@ mod worksheet;
 
 pub(crate) use cells::{group_length, offset_in, split_once_any, split_outside_brackets};
 pub use derivation::Derivation;
+pub(crate) use equations::is_name;
 pub use equations::{Equation, Equations};
 pub use fields::Field;
 pub use grammar::NamedGrammar;

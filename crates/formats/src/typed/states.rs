@@ -3,8 +3,8 @@
 
 use std::borrow::Cow;
 
-use nerode_core::StateId;
-use rustc_hash::FxHashMap;
+use nerode_core::{Letter, StateId};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cells::{inside, items};
 use super::keywords::{Keyword, Marks, is_nothing};
@@ -23,7 +23,8 @@ pub(super) struct Pieces<'a> {
 
 pub(super) struct Move<'a> {
     pub(super) from: &'a str,
-    pub(super) labels: Vec<Label>,
+    /// `None` for the letters that no other move from the state has.
+    pub(super) labels: Option<Vec<Label>>,
     pub(super) to: &'a str,
     /// What to point at: the cell in a table, the whole transition in a list.
     pub(super) place: &'a str,
@@ -52,6 +53,10 @@ struct States<'r, 'a> {
 }
 
 impl Reader<'_> {
+    pub(super) fn move_labels(&mut self, text: &str) -> Option<Vec<Label>> {
+        (!self.is_default_label(text)).then(|| self.typed_label(text))
+    }
+
     pub(super) fn assemble(&mut self, pieces: Pieces) -> Automaton {
         let named_by_sets =
             pieces.rows.iter().any(|row| set_members(row.0).is_some_and(|set| !set.is_empty()));
@@ -69,19 +74,31 @@ impl Reader<'_> {
             state.initial = state.initial.or(marks.initial.then(|| self.span(place)));
             state.accepting = state.accepting.or(marks.accepting.then(|| self.span(place)));
         }
+        let mut taken = FxHashSet::default();
+        if pieces.moves.iter().any(|step| step.labels.is_none()) {
+            for Move { from, labels, .. } in &pieces.moves {
+                let (from, labels) = (states.named(from), labels.iter().flatten());
+                taken.extend(labels.flat_map(|label| label.letters().first()).map(|&a| (from, a)));
+            }
+        }
+        let others = |from| {
+            let letters = Letter::all(self.letter_count());
+            letters.filter(|&a| !taken.contains(&(from, a))).map(Label::Letter).collect::<Vec<_>>()
+        };
         for Move { from, labels, to, place } in &pieces.moves {
             let (from, targets, span) =
                 (states.named(from), states.listed(to, 0), self.span(place));
+            let labels = labels.as_ref().map_or_else(|| Cow::Owned(others(from)), Cow::Borrowed);
             if targets.is_empty() {
                 let letters = labels.iter().flat_map(Label::letters);
                 states.automaton.empty_cells.extend(letters.map(|&letter| (from, letter, span)));
             }
             for (to, _) in targets {
-                states.automaton.add_transitions(from, labels, to, span);
+                states.automaton.add_transitions(from, &labels, to, span);
             }
         }
         let connected = states.automaton.states.len();
-        let mut listed = rustc_hash::FxHashSet::default();
+        let mut listed = FxHashSet::default();
         for &(keyword, value) in &pieces.declarations {
             if keyword == Keyword::Final {
                 states.automaton.final_line = Some(self.span(value));

@@ -96,8 +96,8 @@ impl<'a> Reader<'a> {
 
     pub(super) fn table(&mut self, header: &Header<'a>, rows: &[&'a str], pieces: &mut Pieces<'a>) {
         pieces.is_table = true;
-        let labels: Vec<Vec<Label>> =
-            header.columns.iter().map(|column| self.typed_label(column.text)).collect();
+        let labels: Vec<Option<Vec<Label>>> =
+            header.columns.iter().map(|column| self.move_labels(column.text)).collect();
         for &line in rows {
             let Some((marks, name, cells)) = self.row_cells(line, header.separator) else {
                 self.report(IssueKind::NotATransition, line.trim());

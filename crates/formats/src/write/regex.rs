@@ -188,6 +188,13 @@ impl<'a> Printer<'a> {
                     }
                     (min, None) => format!("{{{min},}}"),
                     (min, Some(max)) if min == max => format!("{{{min}}}"),
+                    // Without the caret, these braces could be a set of digits.
+                    (min, Some(max))
+                        if self.notation == Notation::Textbook
+                            && self.alphabet.contains(&min.to_string()) =>
+                    {
+                        format!("^{{{min},{max}}}")
+                    }
                     (min, Some(max)) => format!("{{{min},{max}}}"),
                 };
                 (self.print(inner, Binding::Postfix) + &suffix, Binding::Postfix)

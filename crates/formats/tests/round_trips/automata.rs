@@ -38,10 +38,6 @@ fn a_table_keeps_every_state_and_edge() {
 #[test]
 fn dot_keeps_every_state_and_edge() {
     for_each_alphabet(automaton, |alphabet, automaton| {
-        // See `misread::a_newline_letter_in_dot`.
-        if alphabet.contains("\n") {
-            return Ok(());
-        }
         reads_as(&write::dot(&automaton, alphabet), &automaton, alphabet)
     });
 }

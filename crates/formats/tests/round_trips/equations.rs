@@ -34,10 +34,6 @@ fn monomials(form: &LinearForm) -> BTreeSet<(Word, Option<StateId>)> {
 
 fn keeps_its_terms(orientation: Orientation) {
     for_each_alphabet(system, |alphabet, (names, is_posix, forms)| {
-        // See `misread::equations_over_an_alphabet_with_the_equals_sign`.
-        if alphabet.contains("=") {
-            return Ok(());
-        }
         let names = NAMES[names].map(String::from);
         let notation = if is_posix { Notation::Posix } else { Notation::Textbook };
         let line = |(name, form)| {

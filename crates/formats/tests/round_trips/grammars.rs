@@ -38,13 +38,7 @@ fn keeps_its_rules(grammar: Grammar, alphabet: &Alphabet) -> Result<(), TestCase
 
 #[test]
 fn a_grammar_keeps_its_rules() {
-    for_each_alphabet(grammar, |alphabet, grammar| {
-        // See `misread::an_escaped_backslash_in_a_rule`.
-        if alphabet.contains("\\") {
-            return Ok(());
-        }
-        keeps_its_rules(grammar, alphabet)
-    });
+    for_each_alphabet(grammar, |alphabet, grammar| keeps_its_rules(grammar, alphabet));
 }
 
 #[test]

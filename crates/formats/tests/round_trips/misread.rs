@@ -1,5 +1,4 @@
-//! Texts that are printed correctly and that a reader gets wrong. The property that meets each one
-//! steps around it by name; `cargo test -- --ignored` runs them.
+//! Texts that are easily taken for something else.
 
 use nerode_core::{Alphabet, Letter, Symbol};
 use nerode_formats::Notation::Textbook;
@@ -7,7 +6,6 @@ use nerode_formats::Notation::Textbook;
 use crate::inputs::read;
 
 #[test]
-#[ignore = "four numbers in a row are taken for a line of AT&T text"]
 fn a_word_of_numbers_as_a_regex() {
     let coins = Alphabet::new(["25", "50", "100"]);
     let regex = read("25 25 25 25", &coins, Textbook, |reader| reader.regex()).expect("a regex");
@@ -15,7 +13,6 @@ fn a_word_of_numbers_as_a_regex() {
 }
 
 #[test]
-#[ignore = "no line counts as an equation once = is a letter"]
 fn equations_over_an_alphabet_with_the_equals_sign() {
     let (text, alphabet) = ("X0 = aX1\nX1 = \\=", Alphabet::of_chars("=a"));
     let system = read(text, &alphabet, Textbook, |reader| reader.equations(&[])).expect("a system");
@@ -23,7 +20,6 @@ fn equations_over_an_alphabet_with_the_equals_sign() {
 }
 
 #[test]
-#[ignore = "the escape is read as two letters"]
 fn an_escaped_backslash_in_a_rule() {
     let alphabet = Alphabet::of_chars("\\");
     let named =
@@ -32,7 +28,6 @@ fn an_escaped_backslash_in_a_rule() {
 }
 
 #[test]
-#[ignore = "an escaped backslash before n is taken for a line break in the label"]
 fn a_newline_letter_in_dot() {
     let text = r#"digraph { start [shape=point]; start -> p; p -> p [label="\\n"]; }"#;
     let alphabet = Alphabet::of_chars("\na");

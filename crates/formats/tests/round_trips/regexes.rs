@@ -1,22 +1,17 @@
 //! Regexes: each notation, the fully bracketed form, and JFLAP's.
 
 use nerode_core::{Alphabet, Regex};
-use nerode_formats::{Notation, Reader, WrittenRegex, write};
+use nerode_formats::{Notation, write};
 use proptest::prelude::*;
 
 use crate::inputs::{for_each_alphabet, read, regex};
 use crate::oracle::{denoted, without_classes};
 
-/// See `misread::a_word_of_numbers_as_a_regex` for the texts that are taken for AT&T.
-fn answer(reader: &mut Reader) -> Option<WrittenRegex> {
-    if reader.is_att() { reader.bare_regex() } else { reader.regex() }
-}
-
 fn keeps_its_tree(notation: Notation) {
     for_each_alphabet(regex, |alphabet, regex| {
         let text = write::regex(&regex, alphabet, notation);
         let in_a_spec = read(&text, alphabet, notation, |reader| reader.bare_regex())?;
-        let in_an_answer = read(&text, alphabet, notation, answer)?;
+        let in_an_answer = read(&text, alphabet, notation, |reader| reader.regex())?;
         for back in [in_a_spec, in_an_answer] {
             prop_assert_eq!(without_classes(back.regex()), without_classes(&regex), "{}", text);
         }
@@ -40,7 +35,7 @@ fn a_bracketed_regex_keeps_its_words_and_leans_on_no_priority() {
         let words = denoted(&regex);
         for notation in [Notation::Textbook, Notation::Posix] {
             let text = write::bracketed_regex(&regex, alphabet, notation);
-            let back = read(&text, alphabet, notation, answer)?;
+            let back = read(&text, alphabet, notation, |reader| reader.regex())?;
             prop_assert!(denoted(back.regex()) == words, "other words: {}", text);
             prop_assert!(back.missing_brackets().is_none(), "brackets are missing: {}", text);
         }

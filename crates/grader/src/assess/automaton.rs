@@ -45,12 +45,11 @@ impl Paper<'_> {
             None
         };
         if needs_repair || unseen > 0 {
-            let edits = if needs_repair {
-                self.edits_to_charge(named.nfa(), repair.as_ref(), wanted)?
-            } else {
-                Some(0)
+            let price = match needs_repair {
+                true => self.price_of_repair(named.nfa(), repair.as_ref(), wanted, slip_share)?,
+                false => 0.0,
             };
-            self.charge_result(edits.map_or(1.0, |edits| (edits + unseen) as f64 * slip_share));
+            self.charge_result((price + unseen as f64 * slip_share).min(1.0));
         }
         let repaired = repair.as_ref().map(|repair| self.report_repair(written, &named, repair));
         self.check_requirements(written, &named, repaired.as_ref().map(NamedNfa::nfa), slip_share)?;

@@ -25,7 +25,7 @@ impl Paper<'_> {
             };
             self.judgement.fingerprint = Some(fingerprint(minimal.states().flat_map(row)));
             if self.wants_searches() {
-                self.name_misconceptions(minimal);
+                self.name_misconceptions(minimal, automaton.is_some());
                 self.describe_wrong_words(minimal);
             }
         }

@@ -1,6 +1,7 @@
 //! A regex as the result: its language, and the small edits that would put it right.
 
-use nerode_core::{Budget, Language, Letter, Regex, RegexEdit};
+use indexmap::IndexSet;
+use nerode_core::{Budget, Difference, Language, Letter, Regex, RegexEdit, letter_classes};
 use nerode_formats::WrittenRegex;
 
 use super::language::triviality;
@@ -9,7 +10,8 @@ use crate::paper::{Marked, Paper};
 use crate::{Finding, FindingKind, Misconception, RepairSummary};
 
 const REPAIR_STEPS: u64 = 400_000;
-/// Over a larger alphabet, a repair brings in only the letters of the counterexamples.
+/// Over a larger alphabet, a repair brings in only the letters of the counterexamples, then
+/// those that the reference singles out.
 const MAX_LETTERS_TRIED: usize = 6;
 const MAX_DIFF_WIDTH: usize = 200;
 
@@ -32,16 +34,7 @@ impl Paper<'_> {
             self.no_work(effort);
         }
 
-        let mut usable: Vec<Letter> = self.exercise.alphabet.letters().collect();
-        if letters > MAX_LETTERS_TRIED {
-            usable.retain(|letter| {
-                [&difference.only_left, &difference.only_right]
-                    .into_iter()
-                    .flatten()
-                    .any(|word| word.contains(letter))
-            });
-            usable.truncate(MAX_LETTERS_TRIED);
-        }
+        let usable = self.letters_to_try(&difference)?;
         let target = &self.reference()?.language;
         let is_printable = !has_foreign(regex, letters);
         let repair = if self.wants_searches() {
@@ -49,16 +42,15 @@ impl Paper<'_> {
         } else {
             None
         };
-        self.charge_result(
-            repair.as_ref().map_or(1.0, |repair| repair.edits.len() as f64 * slip_share),
-        );
+        self.charge_result(repair.as_ref().map_or(1.0, |repair| repair.size() as f64 * slip_share));
         let right = match repair {
             Some(repair) => {
-                let edits = repair.edits.len();
-                self.judgement.repair = Some(RepairSummary { edits, is_proved: true });
+                let edits = repair.size();
+                let is_proved = edits <= 2;
+                self.judgement.repair = Some(RepairSummary { edits, is_proved });
                 let place = written.span_at(&repair.edits[0].1);
                 self.on_result.push(
-                    Finding::note(FindingKind::Repair { edits, is_proved: true, added_states: 0 })
+                    Finding::note(FindingKind::Repair { edits, is_proved, added_states: 0 })
                         .at(place),
                 );
                 for (edit, _) in repair.edits {
@@ -74,7 +66,7 @@ impl Paper<'_> {
                         _ => {}
                     }
                 }
-                Some(repair.repaired)
+                Some(repair.repaired.flattened())
             }
             None => self.exercise.short_regex(&mut Budget::new(REPAIR_STEPS)).ok(),
         };
@@ -85,6 +77,17 @@ impl Paper<'_> {
             if is_printable { self.exercise.print(regex) } else { self.quote(written.span()) };
         self.judgement.diff = right.and_then(|right| line_diff(&own, &self.exercise.print(&right)));
         Ok(())
+    }
+
+    fn letters_to_try(&self, difference: &Difference) -> Marked<Vec<Letter>> {
+        if self.letters() <= MAX_LETTERS_TRIED {
+            return Ok(self.exercise.alphabet.letters().collect());
+        }
+        let classes = letter_classes(&[self.reference()?.automaton.nfa()], self.letters());
+        let in_words = [&difference.only_left, &difference.only_right].into_iter().flatten();
+        let singled_out = classes.iter().filter(|class| class.len() == 1);
+        let letters: IndexSet<Letter> = in_words.chain(singled_out).flatten().copied().collect();
+        Ok(letters.into_iter().take(MAX_LETTERS_TRIED).collect())
     }
 }
 

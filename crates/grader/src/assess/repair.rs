@@ -19,26 +19,38 @@ impl Paper<'_> {
         Ok(match wanted {
             Wanted::Dfa => as_dfa(),
             Wanted::Nfa => nfa.repair(&reference.language, NFA_REPAIR_STEPS).or_else(|| {
-                let mut repair = as_dfa()?;
+                let allowed = self.exercise.settings.require.max_states.unwrap_or(usize::MAX);
+                let mut repair = as_dfa().filter(|repair| {
+                    repair.repaired.state_count() <= allowed.max(nfa.state_count())
+                })?;
                 repair.proved_smallest = false;
                 Some(repair)
             }),
         })
     }
 
-    /// Isolated states are not spare parts: the mark counts the repair of the answer without them.
-    pub(super) fn edits_to_charge(
+    /// The share of the points that the repair costs. Isolated states are not spare parts: the mark
+    /// counts the repair of the answer without them.
+    pub(super) fn price_of_repair(
         &self,
         nfa: &Nfa,
         repair: Option<&Repair>,
         wanted: Wanted,
-    ) -> Marked<Option<usize>> {
+        slip_share: f64,
+    ) -> Marked<f64> {
         let core = without_isolated_states(nfa);
-        let Some(repair) = repair else { return Ok(None) };
+        let price = |repair: &Repair| {
+            let share = repair.size as f64 * slip_share;
+            // One forgotten edge can isolate a state, and that slip must keep half like any other.
+            let adds_a_state = repair.repaired.state_count() > core.state_count();
+            let may_be_one_slip = repair.size == 2 && adds_a_state && core.state_count() >= 4;
+            if may_be_one_slip { share.min(slip_share.max(0.5)) } else { share }
+        };
+        let Some(repair) = repair else { return Ok(1.0) };
         if core.state_count() == nfa.state_count() || !self.exercise.settings.partial_credit {
-            return Ok(Some(repair.size));
+            return Ok(price(repair));
         }
-        Ok(self.repair(&core, wanted)?.map(|without| without.size))
+        Ok(self.repair(&core, wanted)?.as_ref().map_or(1.0, price))
     }
 
     /// Points at each edit, and returns the repaired automaton under the student's names.

@@ -271,9 +271,15 @@ impl Checker<'_, '_> {
         is_left: bool,
     ) -> Finding {
         let exercise = self.paper.exercise;
-        let name = line
-            .unknown
-            .map_or("L".to_owned(), |unknown| spelling(self.paper, self.names, unknown));
+        let left = self.paper.source.slice(line.span).split_once('=').map(|(left, _)| left.trim());
+        let is_name = |text: &&str| {
+            text.starts_with(char::is_uppercase)
+                && text.chars().all(|c| c.is_alphanumeric() || c == '_')
+        };
+        let name = line.unknown.map_or("L".to_owned(), |unknown| {
+            let own = left.filter(is_name).filter(|_| !is_first).map(str::to_owned);
+            own.unwrap_or_else(|| spelling(self.paper, self.names, unknown))
+        });
         let is_plain = line.form.terms().all(|(coefficient, _)| {
             coefficient.terms().iter().all(|term| term.children().is_empty())
         });

@@ -6,7 +6,7 @@ use nerode_formats::NamedNfa;
 
 use crate::assess::Rows;
 use crate::paper::Paper;
-use crate::working::Working;
+use crate::working::{CLOSURE, FINALITY, Working};
 use crate::{ConstructionFault, Finding, FindingKind};
 
 const COMPARING_STEPS: u64 = 100_000;
@@ -187,12 +187,10 @@ impl Checker<'_> {
             if self.product.is_some() {
                 let fault =
                     ConstructionFault::PairFinality { state: rows.name(state), should_be_final };
-                self.working.habit(
-                    "finality",
-                    Finding { kind: FindingKind::Construction(fault), ..finding },
-                );
+                self.working
+                    .habit(FINALITY, Finding { kind: FindingKind::Construction(fault), ..finding });
             } else if should_be_final && label.iter().any(|&member| !nfa.is_final(member)) {
-                self.working.habit("finality", finding);
+                self.working.habit(FINALITY, finding);
             } else {
                 self.working.slip(finding);
             }
@@ -259,7 +257,7 @@ impl Checker<'_> {
             self.meant[target.index()].get_or_insert(expected);
         }
         if label == Some(unclosed) && self.product.is_none() {
-            self.working.habit("closure", finding)
+            self.working.habit(CLOSURE, finding)
         } else {
             self.working.slip_because(cause, finding)
         }

@@ -88,13 +88,16 @@ fn compare_short_words(
     let (letters, wanted) = (paper.letters(), right.bound().ok_or(Stop::Exhausted)?);
     let words =
         paper.budget.within(4 * ENUMERATION_STEPS, |share| own.short_words(letters, wanted, share));
-    let difference = words.difference(right);
+    let mut difference = words.difference(right);
     if difference.is_empty() {
         let bound = words
             .bound()
             .filter(|&bound| bound >= wanted.min(LEAST_LENGTH))
             .ok_or(Stop::Exhausted)?;
-        return Ok((Comparison::UpTo(bound), difference));
+        difference = longer_difference(paper, own, reference, bound);
+        if difference.is_empty() {
+            return Ok((Comparison::UpTo(bound), difference));
+        }
     }
     paper.report_words(&difference, None);
     let short = || words.iter().take_while(|word| word.len() <= LEAST_LENGTH);
@@ -102,6 +105,24 @@ fn compare_short_words(
         short().flat_map(|word| word.into_iter().map(|letter| letter.index()).chain([usize::MAX])),
     ));
     Ok((Comparison::Differs, difference))
+}
+
+/// A grammar that only spells out the short words, or counts up to some bound, goes wrong just past
+/// its own size. So the comparison goes on that far, when the words are few enough.
+fn longer_difference(
+    paper: &Paper,
+    own: &Grammar,
+    reference: &Grammar,
+    bound: usize,
+) -> Difference {
+    let size: usize = own.rules().iter().map(|rule| rule.body.len()).sum();
+    if size <= bound || paper.exercise.ask.up_to.is_some() {
+        return Difference::default();
+    }
+    let [own, right] = [own, reference].map(|grammar| {
+        grammar.short_words(paper.letters(), 2 * size, &mut Budget::new(ENUMERATION_STEPS))
+    });
+    own.difference(&right)
 }
 
 /// Shows how a wrongly accepted word is derived.
@@ -165,9 +186,14 @@ fn repair(
             return Ok(Some(1));
         }
     }
-    let Some(system) = own.grammar.to_system().filter(|_| is_exact) else { return Ok(None) };
+    // A grammar that has most of the reference's own rules is repaired by rewriting the others.
+    let (written, right) = (rules(&own.grammar), rules(reference));
+    let rewritten = written.difference(&right).count().max(right.difference(&written).count());
+    let rewritten = Some(rewritten).filter(|count| count * 2 < right.len());
+    let Some(system) = own.grammar.to_system().filter(|_| is_exact) else { return Ok(rewritten) };
     let nfa = system.evaluate(&system.goal, letters, &mut paper.budget)?;
-    Ok(nfa.repair(&paper.reference()?.language, REPAIR_STEPS / 10).map(|repair| repair.size))
+    let repair = nfa.repair(&paper.reference()?.language, REPAIR_STEPS / 10);
+    Ok(repair.map(|repair| repair.size).into_iter().chain(rewritten).min())
 }
 
 fn check_form(paper: &mut Paper, own: &NamedGrammar, slip_share: f64) {

@@ -82,13 +82,15 @@ fn judge_part(
 ) -> Judgement {
     let plain = judge.judge_within(source, region);
     let Some((upstream, own)) = upstream
-        .filter(|_| plain.verdict != Verdict::Correct)
+        .filter(|_| plain.verdict != Verdict::Correct || !plain.findings.is_empty())
         .and_then(|upstream| Some((upstream, own_judge(judge, upstream)?)))
     else {
         return plain;
     };
     let mut followed = own.judge_within(source, region);
-    if followed.score < plain.score || followed.verdict == Verdict::Undecided {
+    let is_no_clearer =
+        plain.verdict == Verdict::Correct && followed.findings.len() >= plain.findings.len();
+    if is_no_clearer || followed.score < plain.score || followed.verdict == Verdict::Undecided {
         return plain;
     }
     if !upstream.is_faithful {

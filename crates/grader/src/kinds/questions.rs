@@ -1,6 +1,6 @@
 //! The kinds that are lists of short questions: which line answers which, and what each is worth.
 
-use nerode_formats::{Field, Issue, IssueKind, Span};
+use nerode_formats::{Field, Issue, IssueKind, Span, simple_key};
 use nerode_solver::{Kind, Lang, Question, Topic, Value};
 
 use super::short_answers::{self, Reply};
@@ -19,10 +19,12 @@ pub(super) fn mark(paper: &mut Paper) -> Marked {
         .get_or_init(|| judge.exercise().questions())
         .as_ref()
         .map_err(|&error| error)?;
+    let takes_lists = paper.exercise.kind == Kind::Membership;
     let is_key = |key: &str| {
         questions
             .iter()
             .any(|question| question.topic.is_named(key) || question.topic.label(Lang::En) == key)
+            || takes_lists && (Topic::Inside.is_named(key) || Topic::Outside.is_named(key))
     };
     let fields = paper.read(|reader| reader.fields(is_key))?;
     let replies = match paper.exercise.kind {
@@ -40,11 +42,16 @@ pub(super) fn mark(paper: &mut Paper) -> Marked {
 
     let total: f64 = questions.iter().map(weight).sum();
     let (mut own_lines, mut right_lines) = (String::new(), String::new());
+    let (mut meaning, lang) = (String::new(), language_of(paper, questions, &fields));
     for ((question, reply), value) in questions.iter().zip(&replies).zip(&values) {
         let first = paper.on_result.len();
         match reply.zip(value.as_ref()) {
             Some((reply, value)) => short_answers::check(paper, question, value, reply, &values)?,
             None if is_optional(question) => continue,
+            // Whoever answers "equal" has no word to give: that is one mistake.
+            None if question.topic == Topic::Witness && values[0] == Some(Value::Flag(true)) => {
+                paper.charge_result(weight(question) / total)
+            }
             None => paper
                 .on_result
                 .push(QuestionFault::Unanswered(question.topic.clone()).error().costing(1.0)),
@@ -53,13 +60,11 @@ pub(super) fn mark(paper: &mut Paper) -> Marked {
         paper.on_result[first..]
             .iter_mut()
             .for_each(|finding| finding.share *= weight(question) / total / lost.max(1.0));
-        let line = |text: &str| format!("{}: {text}\n", question.topic.label(Lang::En));
-        let own = value
-            .clone()
-            .map(|value| line(&paper.exercise.print_value(&question.with_value(value))))
-            .unwrap_or_default();
+        let own = value.clone().map(|value| question.with_value(value));
+        meaning.extend(own.iter().map(|own| line(paper, own, Lang::En)));
+        let own = own.map(|own| line(paper, &own, lang)).unwrap_or_default();
         right_lines += &if paper.on_result[first..].iter().any(Finding::is_error) {
-            line(&paper.exercise.print_value(question))
+            line(paper, question, lang)
         } else {
             own.clone()
         };
@@ -68,10 +73,38 @@ pub(super) fn mark(paper: &mut Paper) -> Marked {
     paper.judgement.diff =
         paper.judgement.diff.take().or_else(|| line_diff(&own_lines, &right_lines));
     if !paper.on_result.is_empty() {
-        paper.judgement.fingerprint.get_or_insert(stable_hash(own_lines.bytes()));
+        paper.judgement.fingerprint.get_or_insert(stable_hash(meaning.bytes()));
         spot_guess_or_convention(paper, questions, &values)?;
     }
     Ok(())
+}
+
+/// The diff quotes the answer, so it is in the answer's own language.
+fn language_of(paper: &Paper, questions: &[Question], fields: &[Field]) -> Lang {
+    let is_french_key = |key: &str| {
+        let is_label =
+            |question: &Question, lang| simple_key(&question.topic.label(lang)) == simple_key(key);
+        questions
+            .iter()
+            .any(|question| is_label(question, Lang::Fr) && !is_label(question, Lang::En))
+    };
+    let is_french = |field: &Field| {
+        let mut words = paper.source.slice(field.span).split(|c: char| !c.is_alphabetic());
+        words.any(|word| matches!(&*word.to_lowercase(), "oui" | "non" | "dans" | "hors"))
+            || field.key.as_ref().is_some_and(|(key, _)| is_french_key(&key.text))
+    };
+    if fields.iter().any(is_french) { Lang::Fr } else { Lang::En }
+}
+
+fn line(paper: &Paper, question: &Question, lang: Lang) -> String {
+    let label = question.topic.label(lang);
+    match (&question.value, lang) {
+        (Value::Flag(flag), Lang::Fr) => {
+            format!("{label} : {}\n", if *flag { "oui" } else { "non" })
+        }
+        (_, Lang::Fr) => format!("{label} : {}\n", paper.exercise.print_value(question)),
+        _ => format!("{label}: {}\n", paper.exercise.print_value(question)),
+    }
 }
 
 /// Whether two languages are equal is a coin's toss; the word that shows it is the work.

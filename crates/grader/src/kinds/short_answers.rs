@@ -1,6 +1,6 @@
 //! One short answer against its question. Shares are of that question alone.
 
-use nerode_core::{Letter, Word};
+use nerode_core::{Letter, Regex, Word};
 use nerode_formats::{Reader, Span, WordOrder};
 use nerode_solver::{Question, Topic, Value};
 
@@ -34,10 +34,20 @@ pub(super) fn read(paper: &mut Paper, question: &Question, reply: Reply) -> Mark
     Ok(match question.value {
         Value::Flag(_) => Value::Flag(paper.read_at(span, Reader::flag)?),
         Value::Number(_) => Value::Number(paper.read_at(span, Reader::number)?),
-        Value::Words(_) => {
+        Value::Words(ref right) => {
             let words = paper.read_at(span, Reader::words)?.into_iter().map(|(word, _)| word);
+            let mut words: Vec<Word> = words.collect();
+            // Where one word is asked for, `a b a` is that word with spaces in it.
+            if matches!(question.topic, Topic::Shortest | Topic::Witness | Topic::Match)
+                && words.len() > 1
+                && words.iter().all(|word| word.len() == 1)
+                && right.iter().all(|word| word.len() > 1)
+            {
+                words = vec![words.concat()];
+            }
             Value::Words(
                 words
+                    .into_iter()
                     .filter(|word| word.iter().all(|letter| letter.index() < paper.letters()))
                     .collect(),
             )
@@ -58,14 +68,15 @@ pub(super) fn read(paper: &mut Paper, question: &Question, reply: Reply) -> Mark
         }
         _ => {
             paper.has_regexes = true;
-            let regex = paper.read_at(span, Reader::last_regex)?.regex().clone();
-            Value::Regex(if has_foreign(&regex, paper.letters()) {
-                nerode_core::Regex::Empty
-            } else {
-                regex
-            })
+            let given = given_regex(paper);
+            let regex = paper.read_at(span, |reader| reader.last_regex(&given))?.regex().clone();
+            Value::Regex(if has_foreign(&regex, paper.letters()) { Regex::Empty } else { regex })
         }
     })
+}
+
+fn given_regex(paper: &Paper) -> Regex {
+    paper.exercise.regex().map_or(Regex::Empty, Regex::clone)
 }
 
 /// `all` has every answer, since one may follow from another.
@@ -81,7 +92,7 @@ pub(super) fn check(
         (Value::Regex(_), _) => {
             return paper
                 .reader(span)
-                .last_regex()
+                .last_regex(&given_regex(paper))
                 .ok_or(Stop::Unreadable)
                 .and_then(|written| paper.assess_regex(&written));
         }

@@ -46,6 +46,7 @@ pub(super) fn mark(paper: &mut Paper) -> Marked {
         // The student's own NFA may well have fewer subsets; a right answer needs the minimal DFA's.
         working.reference_steps =
             if own.is_some() { paper.automaton_size(Wanted::Dfa)? } else { reference_steps };
+        paper.confirm_misconceptions(working);
         if let Some(own) = &own {
             check_own_nfa(paper, own, source.nfa(), working)?;
         }

@@ -11,12 +11,13 @@ use crate::{Entry, number, printable, title};
 /// Gradescope's `results.json`. Every format is set to text, since the default is HTML.
 pub fn gradescope(entries: &[Entry], lang: Lang) -> String {
     let test = |entry: &Entry| {
+        let lines = [vec![super::outcome(entry, lang)], brief(*entry, lang)].concat();
         json!({
             "name": format!("{}  {}", entry.exercise.id, title(entry.exercise, lang)),
             "score": Points(entry.record.score()),
             "max_score": Points(entry.record.judgement().points),
             "status": if entry.has_full_marks() { "passed" } else { "failed" },
-            "output": brief(*entry, lang).join("\n"),
+            "output": lines.join("\n"),
             "output_format": "text",
             "name_format": "text",
         })

@@ -50,7 +50,7 @@ impl Student {
     }
 
     /// Whether the total waits for a teacher.
-    pub fn is_pending(&self) -> bool {
+    pub(crate) fn is_pending(&self) -> bool {
         self.records.iter().any(Record::is_pending)
     }
 }
@@ -75,7 +75,10 @@ impl<'a> Class<'a> {
         Self { course, exercises, lang, students, notices }
     }
 
-    pub fn entries_of<'c>(&'c self, student: &'c Student) -> impl Iterator<Item = Entry<'c>> {
+    pub(crate) fn entries_of<'c>(
+        &'c self,
+        student: &'c Student,
+    ) -> impl Iterator<Item = Entry<'c>> {
         self.exercises
             .iter()
             .zip(&student.records)

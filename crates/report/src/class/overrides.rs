@@ -1,12 +1,12 @@
 //! The teacher's last word: marks and comments for one student or for a whole mistake group.
 
-use nerode_formats::{Source, Span};
+use nerode_formats::{Source, Span, simple_key};
 use nerode_solver::{Exercise, Lang};
 use serde::Deserialize;
 use toml::Spanned;
 
 use crate::messages::{Message, code};
-use crate::{Class, Notice, NoticeKind, Previous, Record, Ruling, number, say};
+use crate::{Class, Notice, NoticeKind, Previous, Record, Ruling, Student, number, say};
 
 #[derive(Default)]
 pub struct Overrides(Vec<(usize, Override)>);
@@ -99,6 +99,17 @@ impl Overrides {
 }
 
 impl Class<'_> {
+    /// By their exact name, their identifier, or else a loose spelling that fits nobody else.
+    fn student_called(&self, name: &str) -> Option<usize> {
+        let only = |fits: &dyn Fn(&Student) -> bool| {
+            let mut found = (0..self.students.len()).filter(|&at| fits(&self.students[at]));
+            found.next().filter(|_| found.next().is_none())
+        };
+        only(&|student| student.name == name)
+            .or_else(|| only(&|student| student.id.as_deref() == Some(name)))
+            .or_else(|| only(&|student| simple_key(&student.name) == simple_key(name)))
+    }
+
     /// A student's own override wins over a group's, and a later one over an earlier. One that names
     /// no `answer` is about the answer in the `previous` results, which the teacher was looking at.
     pub fn apply_overrides(&mut self, overrides: &Overrides, previous: &Previous) {
@@ -111,19 +122,19 @@ impl Class<'_> {
                 .iter()
                 .enumerate()
                 .find(|(_, exercise)| Some(&*exercise.id) == entry.exercise());
-            for (student, (at, exercise)) in
-                self.students.iter_mut().filter_map(|student| Some((student, exercise?)))
+            let named = entry.student.as_deref().and_then(|name| self.student_called(name));
+            for ((rank, student), (at, exercise)) in self
+                .students
+                .iter_mut()
+                .enumerate()
+                .filter_map(|student| Some((student, exercise?)))
             {
                 let record = &mut student.records[at];
                 let about = match (&entry.group, &entry.student) {
                     (Some(group), _) if record.group_keys(exercise).contains(group) => {
                         record.digest().to_owned()
                     }
-                    (None, Some(name))
-                        if nerode_formats::simple_key(name)
-                            == nerode_formats::simple_key(&student.name)
-                            || entry.student == student.id =>
-                    {
+                    (None, Some(_)) if named == Some(rank) => {
                         subject(entry, record, previous.get(&student.name, &exercise.id))
                     }
                     _ => continue,

@@ -133,10 +133,12 @@ impl Roster {
             .into_iter()
             .chain(canvas_id)
             .chain(endings.filter(|key| key.len() > 3 || key.parse::<u32>().is_err()));
-        keys.find_map(|key| {
-            let mut matches = (0..self.0.len()).filter(|&at| self.0[at].keys.contains(&key));
-            matches.next().filter(|_| matches.next().is_none())
-        })
+        let only = |fits: &dyn Fn(&Person) -> bool| {
+            let mut found = (0..self.0.len()).filter(|&at| fits(&self.0[at]));
+            found.next().filter(|_| found.next().is_none())
+        };
+        only(&|person| person.name == name || person.id.as_deref() == Some(name))
+            .or_else(|| keys.find_map(|key| only(&|person| person.keys.contains(&key))))
     }
 }
 

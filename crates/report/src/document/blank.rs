@@ -50,11 +50,13 @@ pub fn declared_student(answer: &str) -> Option<&str> {
 
 /// How to write the answer, and its first lines.
 fn form(exercise: &Exercise, lang: Lang) -> (String, String) {
-    let a = exercise.alphabet.names().next().map_or("a".into(), write::letter);
+    let plain_letter =
+        exercise.alphabet.names().find(|name| name.starts_with(char::is_alphanumeric));
+    let a = plain_letter.or(exercise.alphabet.names().next()).map_or("a".into(), write::letter);
     let automaton = say!(
         lang,
         "Name the initial and final states, then write one transition a line: q0 {a} q1\nA table is fine too, with -> before the initial state and <- before final ones.",
-        "Nommez les états initial et finaux, puis écrivez une transition par ligne : q0 {a} q1\nUne table convient aussi, avec -> devant l'état initial et <- devant les finaux."
+        "Indiquez l'état initial et les états finaux, puis une transition par ligne : q0 {a} q1\nUne table convient aussi, avec -> devant l'état initial et <- devant les états finaux."
     );
     let states = say!(lang, "initial:\nfinal:\n", "initial :\nfinal :\n");
     let notation = match exercise.settings.notation {
@@ -197,6 +199,13 @@ fn form(exercise: &Exercise, lang: Lang) -> (String, String) {
                 [advice]
                     .into_iter()
                     .chain((exercise.kind == Kind::Derivative).then_some(notation))
+                    .chain((exercise.kind == Kind::Match).then(|| {
+                        say!(
+                            lang,
+                            "Positions count from 1.",
+                            "Les positions se comptent à partir de 1."
+                        )
+                    }))
                     .collect(),
                 lines.collect(),
             )

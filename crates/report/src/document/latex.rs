@@ -27,6 +27,8 @@ const PREAMBLE: &str = r"\documentclass[11pt,a4paper]{article}
   \resizebox{\linewidth}{!}{\usebox{\nerodebox}}\else\usebox{\nerodebox}\fi\par}\smallskip}
 ";
 
+/// A longer table may run over pages, at the price of a second run of LaTeX to align it.
+const MAX_UNBROKEN_ROWS: usize = 35;
 /// A cell of more characters than this goes in a column that wraps.
 const WIDE_CELL: usize = 24;
 
@@ -160,9 +162,13 @@ fn table(headings: &[String], rows: &[Vec<String>]) -> String {
         cells.iter().map(|cell| prose(cell)).collect::<Vec<_>>().join(" & ") + " \\\\\n"
     };
     let body: String = rows.iter().map(|row| line(row)).collect();
+    let (columns, headings) = (widths.iter().map(column).collect::<String>(), line(headings));
+    if rows.len() <= MAX_UNBROKEN_ROWS {
+        return format!(
+            "\\begin{{center}}\\small\\begin{{tabular}}{{{columns}}}\n\\toprule\n{headings}\\midrule\n{body}\\bottomrule\n\\end{{tabular}}\\end{{center}}\n"
+        );
+    }
     format!(
-        "{{\\small\\begin{{longtable}}{{{}}}\n\\toprule\n{}\\midrule\\endhead\n{body}\\bottomrule\n\\end{{longtable}}}}\n",
-        widths.iter().map(column).collect::<String>(),
-        line(headings)
+        "{{\\small\\begin{{longtable}}{{{columns}}}\n\\toprule\n{headings}\\midrule\\endhead\n{body}\\bottomrule\n\\end{{longtable}}}}\n"
     )
 }

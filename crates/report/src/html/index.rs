@@ -13,6 +13,8 @@ use crate::terminal::symbol;
 use crate::{Class, Entry, Student, number, printable, say, title};
 
 const BINS: usize = 10;
+/// More would push the marks off the screen.
+const MAX_OPEN_NOTICES: usize = 8;
 /// Later groups are listed without an example, which keeps the page light.
 const MAX_EXAMPLES: usize = 60;
 
@@ -81,6 +83,13 @@ impl Index<'_> {
             class.entries_of(student).enumerate().map(move |(at, entry)| (student, at, entry))
         });
         let answers: Vec<_> = answers.filter(|(_, _, entry)| needs_a_look(entry)).collect();
+        let (first, others) = class.notices.split_at(class.notices.len().min(MAX_OPEN_NOTICES));
+        let notices = |notices: &[crate::Notice]| {
+            html! { @for notice in notices { li {
+                @if let Some(subject) = notice.file.as_ref().or(notice.student.as_ref()) { b { (printable(subject)) } " " }
+                (prose(&notice.kind.message(lang)))
+            } } }
+        };
         html! {
             @if !answers.is_empty() || !class.notices.is_empty() {
                 section.card #attention {
@@ -94,10 +103,10 @@ impl Index<'_> {
                                 (self.override_text(&format!("student = {}\nexercise = {}\nanswer = \"{}\"", quoted(&student.name), quoted(&entry.exercise.id), entry.record.digest()), entry))
                             }
                         }
-                        @for notice in &class.notices { li {
-                            @if let Some(subject) = notice.file.as_ref().or(notice.student.as_ref()) { b { (printable(subject)) } " " }
-                            (prose(&notice.kind.message(lang)))
-                        } }
+                        (notices(first))
+                    }
+                    @if !others.is_empty() {
+                        details { summary { (say!(lang, "and {n} more", "et {n} de plus", n = others.len())) } ul.plain { (notices(others)) } }
                     }
                 }
             }

@@ -17,6 +17,9 @@ pub(crate) fn finding(finding: &Finding, lang: Lang) -> Message {
         message.text =
             say!(lang, "as a consequence, {text}", "par conséquent, {text}", text = &message.text);
     }
+    if finding.is_repeat {
+        message.text = say!(lang, "likewise, {text}", "de même, {text}", text = &message.text);
+    }
     if let Some(part) = &finding.part {
         message.text = format!("[{part}] {}", message.text);
     }
@@ -94,7 +97,7 @@ fn sentence(kind: &FindingKind, lang: Lang) -> Message {
             state = code(state), word = word(letters, lang)
         )),
         Kind::MissingTransition { state, letters } => plain(say!(lang, "{state} has no transition on {a}, but the automaton must be complete", "{state} n'a pas de transition par {a}, or l'automate doit être complet", state = code(state), a = code(letters)))
-            .help(say!(lang, "if no word can be accepted from there, send it to a sink state", "si aucun mot ne peut plus être accepté, envoyez-la vers un état puits")),
+            .help(say!(lang, "if no word can be accepted from there, add a transition to a sink state", "si aucun mot ne peut plus être accepté, ajoutez une transition vers un état puits")),
         Kind::MergeableStates { first, second } => plain(say!(lang, "{p} and {q} accept the same words and can be merged: the automaton is not minimal", "{p} et {q} acceptent les mêmes mots et peuvent être fusionnés : l'automate n'est pas minimal", p = code(first), q = code(second))),
         Kind::InaccessibleState { state } => plain(say!(lang, "no word leads to {state}, which can be removed", "aucun mot ne mène à {state}, qui peut être supprimé", state = code(state))),
         Kind::NotMinimal { states: count } => plain(say!(lang, "the minimal automaton has fewer than your {states}", "l'automate minimal a moins que vos {states}", states = states(*count, lang))),
@@ -125,7 +128,7 @@ fn sentence(kind: &FindingKind, lang: Lang) -> Message {
 
         Kind::WorkingMissing => plain(say!(lang, "this exercise asks for the working, and only the result is given", "cet exercice demande le détail de la méthode, et seul le résultat est donné")).help(working::how_to_show(lang)),
         Kind::WorkingIncomplete => plain(say!(lang, "some steps of the working are missing", "il manque des étapes de la méthode")).help(working::how_to_show(lang)),
-        Kind::WrongInitialSubset { state } => plain(say!(lang, "the initial state {state} is not the ε-closure of the initial states", "l'état initial {state} n'est pas l'ε-fermeture des états initiaux", state = code(state))),
+        Kind::WrongInitialSubset { state } => plain(say!(lang, "{state} is not the initial subset: that holds the initial states, and all that ε-transitions lead to from them", "{state} n'est pas le sous-ensemble initial : celui-ci réunit les états initiaux et tous ceux où ils mènent par ε", state = code(state))),
         Kind::WrongSubset { state, letter } => plain(say!(lang, "this is not the set of states that {a} leads to from {state}", "ce n'est pas l'ensemble des états où mène {a} depuis {state}", a = code(letter), state = code(state))),
         Kind::WrongFinality { state, should_be_final } => plain(working::finality(state, *should_be_final, lang)),
         Kind::RowNotExpanded { state } => plain(say!(lang, "{state} is reached, but its transitions were never worked out", "{state} est atteint, mais ses transitions n'ont jamais été calculées", state = code(state))),

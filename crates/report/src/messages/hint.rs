@@ -53,8 +53,8 @@ pub(super) fn misconception(misconception: Misconception, lang: Lang) -> String 
         ),
         Misconception::FinalsSwapped => say!(
             lang,
-            "final and non-final states are swapped: this is the wrong side of the complement",
-            "les états finaux et non finaux sont échangés : c'est le mauvais côté du complémentaire"
+            "final and non-final states are swapped: you recognise the complement",
+            "les états finaux et non finaux sont échangés : vous reconnaissez le complémentaire"
         ),
         Misconception::ComplementWithoutCompleting => say!(
             lang,
@@ -63,8 +63,8 @@ pub(super) fn misconception(misconception: Misconception, lang: Lang) -> String 
         ),
         Misconception::OnlyEpsilon => say!(
             lang,
-            "the empty word is a mistake of its own: check whether it is in the language",
-            "le mot vide est une erreur à part : vérifiez s'il appartient au langage"
+            "the empty word is a special case: check whether it is in the language",
+            "le mot vide est un cas à part : vérifiez s'il appartient au langage"
         ),
         Misconception::Mirror => say!(
             lang,
@@ -118,13 +118,25 @@ pub(super) fn pattern(
         say!(lang, "wrongly rejected", "rejetés à tort")
     };
     if let Predicate::OneOf(words) = predicate {
-        let words = list(words.iter().map(|word| write::word(word, alphabet)));
-        return say!(lang, "the only words {wrong}: {words}", "seuls mots {wrong} : {words}");
+        let listed = list(words.iter().map(|word| write::word(word, alphabet)));
+        return match (words.len(), are_accepted) {
+            (1, true) => say!(
+                lang,
+                "no other word than {listed} is {wrong}",
+                "aucun autre mot que {listed} n'est accepté à tort"
+            ),
+            (1, false) => say!(
+                lang,
+                "no other word than {listed} is {wrong}",
+                "aucun autre mot que {listed} n'est rejeté à tort"
+            ),
+            _ => say!(lang, "the only words {wrong}: {listed}", "seuls mots {wrong} : {listed}"),
+        };
     }
     let scope = match (is_relative, are_accepted) {
         (false, _) => say!(lang, "exactly those", "exactement ceux"),
-        (true, true) => say!(lang, "those outside the language", "ceux hors du langage"),
-        (true, false) => say!(lang, "those of the language", "ceux du langage"),
+        (true, true) => say!(lang, "those outside the language", "les mots étrangers au langage"),
+        (true, false) => say!(lang, "those of the language", "les mots du langage"),
     };
     say!(
         lang,

@@ -105,7 +105,10 @@ pub fn reading(issue: &IssueKind, lang: Lang) -> Message {
         IssueKind::TypedEpsilon { label } => plain(say!(lang, "the label {label} is read as the empty word", "l'étiquette {label} est lue comme le mot vide", label = code(label)))
             .help(say!(lang, "the drawing tool itself takes it for a letter: leave the label empty", "l'outil de dessin, lui, la prend pour une lettre : laissez l'étiquette vide")),
         IssueKind::WordLabel { label } => plain(say!(lang, "the label {label} is read as a word, one letter after the other", "l'étiquette {label} est lue comme un mot, une lettre après l'autre", label = code(label)))
-            .help(say!(lang, "for a choice of letters, write `a,b`", "pour un choix de lettres, écrivez `a,b`")),
+            .help(say!(lang, "for a choice of letters, write `{choice}`", "pour un choix de lettres, écrivez `{choice}`", choice = if label.contains(',') { "[ab]" } else { "a,b" })),
+        IssueKind::ReadAs { text, meaning } => plain(say!(lang, "{text} is read as {meaning}", "{text} est lu comme {meaning}", text = code(text), meaning = code(meaning))),
+        IssueKind::BracesAsRepetition => plain(say!(lang, "these braces are read as a repetition of what precedes them", "ces accolades sont lues comme une répétition de ce qui les précède"))
+            .help(say!(lang, "for a choice of letters, write `(0+1)`", "pour un choix de lettres, écrivez `(0+1)`")),
         IssueKind::LongExponent { exponent } => plain(say!(lang, "this is read as the power {exponent}", "ceci est lu comme la puissance {exponent}"))
             .help(say!(lang, "if a digit is a letter here, put the power in braces, as in `0^{{2}}1`", "si un chiffre est ici une lettre, mettez la puissance entre accolades, comme `0^{{2}}1`")),
         IssueKind::InitialChosen { state } => plain(say!(lang, "{state} is taken as the initial state, as this format has it", "{state} est pris pour état initial, comme le veut ce format", state = code(state))),

@@ -67,8 +67,8 @@ pub(super) fn quotient(state: &str, letter: Option<&str>, lang: Lang) -> String 
     match letter.map(code) {
         Some(a) => say!(
             lang,
-            "by your last partition, {a} does not lead from {state} to this class",
-            "d'après votre dernière partition, {a} ne mène pas de {state} à cette classe"
+            "the transition from {state} on {a} does not follow your last partition",
+            "la transition de {state} par {a} ne suit pas votre dernière partition"
         ),
         None => say!(
             lang,
@@ -106,7 +106,7 @@ pub(super) fn expansion(residual: &str, letter: Option<&str>, lang: Lang) -> Str
         None => say!(
             lang,
             "the equation of {residual} is wrong about whether it holds ε",
-            "l'équation de {residual} se trompe sur la présence de ε"
+            "l'équation de {residual} est fausse quant à la présence de ε"
         ),
     }
 }
