@@ -3,12 +3,15 @@
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
 use nerode_solver::Lang;
 
 use crate::commands::{
     check, convert, equiv, generate, grade, init, publish, run, sheet, show, solve, test,
 };
+
+use crate::course::settings;
+use crate::french_help;
 
 /// Checks and grades exercises on automata and regular languages
 #[derive(Parser)]
@@ -24,7 +27,25 @@ pub(crate) struct Cli {
     pub(crate) common: Common,
 }
 
-#[derive(Args, Clone)]
+impl Cli {
+    /// The process's arguments. If they ask for help or are wrong, says so and exits.
+    pub(crate) fn read() -> Self {
+        Self::try_parse().unwrap_or_else(|error| {
+            let arguments: Vec<_> = std::env::args_os().collect();
+            let asks = |code: &str| {
+                arguments.windows(2).any(|pair| pair[0] == "--lang" && pair[1] == code)
+                    || arguments.iter().any(|argument| *argument == *format!("--lang={code}"))
+            };
+            let lang = Lang::NAMES.into_iter().find(|(code, _)| asks(code)).map(|(_, lang)| lang);
+            if settings(&Common { lang, ..Common::default() }).1 == Lang::Fr {
+                french_help::translated(Self::command()).get_matches();
+            }
+            error.exit()
+        })
+    }
+}
+
+#[derive(Args, Clone, Default)]
 pub(crate) struct Common {
     /// A folder of exercises or one file [default: the nearest exercises/ from here upward]
     #[arg(long, global = true, value_name = "PATH", display_order = 100)]

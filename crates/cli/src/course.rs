@@ -16,6 +16,7 @@ use walkdir::WalkDir;
 
 use crate::args::Common;
 use crate::failure::{Failure, Outcome, shown};
+use crate::needs::Needs;
 
 pub(crate) const SETTINGS_FILE: &str = "course.toml";
 pub(crate) const OVERRIDES_FILE: &str = "overrides.toml";
@@ -114,9 +115,20 @@ pub(crate) fn settings(common: &Common) -> (Course, Lang) {
 impl Loaded {
     /// Fails if any spec is at fault.
     pub(crate) fn sound(common: &Common) -> Outcome<Self> {
-        let loaded = Self::with_faults(common)?;
-        let errors: String = loaded.files.iter().map(|file| file.errors(loaded.lang)).collect();
-        if errors.is_empty() { Ok(loaded) } else { Err(Failure::rendered(errors)) }
+        Self::with_faults(common)?.without_faults()
+    }
+
+    fn without_faults(self) -> Outcome<Self> {
+        let errors: String = self.files.iter().map(|file| file.errors(self.lang)).collect();
+        if errors.is_empty() { Ok(self) } else { Err(Failure::rendered(errors)) }
+    }
+
+    /// Only the files that are needed; `None` unless they are sound and have every id named.
+    pub(crate) fn for_needs(common: &Common, needs: &Needs) -> Option<Self> {
+        let is_needed = |file: &SpecFile| needs.may_be_in(&file.path, file.source.text());
+        let loaded = Self::from_files(common, is_needed).and_then(Self::without_faults).ok()?;
+        let is_loaded = |id: &String| loaded.exercises.iter().any(|exercise| exercise.id == *id);
+        needs.ids.iter().all(is_loaded).then_some(loaded)
     }
 
     /// The course, with the drills that `names` ask for. If they are all drills, no course is needed.
@@ -153,6 +165,10 @@ impl Loaded {
     }
 
     pub(crate) fn with_faults(common: &Common) -> Outcome<Self> {
+        Self::from_files(common, |_| true)
+    }
+
+    fn from_files(common: &Common, is_needed: impl Fn(&SpecFile) -> bool) -> Outcome<Self> {
         let lang = common.lang.unwrap_or_else(locale);
         let path = locate(common).ok_or_else(|| {
             Failure::new(say!(lang, "there is no `exercises` folder here or above; name one with `--exercises PATH`", "il n'y a pas de dossier `exercises` ici ni au-dessus ; indiquez-le avec `--exercises CHEMIN`"), lang)
@@ -198,7 +214,10 @@ impl Loaded {
                 && entry.file_name() != SETTINGS_FILE
                 && entry.file_name() != OVERRIDES_FILE
             {
-                loaded.add(SpecFile::read(entry.path(), lang)?);
+                let file = SpecFile::read(entry.path(), lang)?;
+                if is_needed(&file) {
+                    loaded.add(file);
+                }
             }
         }
         loaded.check_ids();

@@ -115,6 +115,16 @@ impl Reading {
         arguments: [&str; N],
         common: &Common,
     ) -> Outcome<Inputs<N>> {
+        self.read_for(arguments, &[], common)
+    }
+
+    /// The same, where "any letter" also covers the characters of `words`.
+    pub(crate) fn read_for<const N: usize>(
+        &self,
+        arguments: [&str; N],
+        words: &[String],
+        common: &Common,
+    ) -> Outcome<Inputs<N>> {
         let (course, lang) = crate::course::settings(common);
         let notation = self.notation.unwrap_or(course.notation());
         let texts = arguments
@@ -126,7 +136,11 @@ impl Reading {
                 Alphabet::new(list.split(',').map(str::trim))
             }
             Some(letters) => Alphabet::of_chars(letters),
-            None => inferred_alphabet(&texts, Alphabet::default(), notation),
+            None => with_letters_of(
+                words,
+                inferred_alphabet(&texts, Alphabet::default(), notation),
+                notation,
+            ),
         };
         let inputs = texts
             .into_iter()
@@ -139,6 +153,15 @@ impl Reading {
             lang,
         })
     }
+}
+
+fn with_letters_of(words: &[String], alphabet: Alphabet, notation: Notation) -> Alphabet {
+    words.iter().fold(alphabet, |known, word| {
+        let source = Source::new(word);
+        let mut reader = Reader::open(&source, &known, notation);
+        reader.word();
+        reader.alphabet().clone()
+    })
 }
 
 /// Automata come first, since only they can say that a letter is several characters long.

@@ -4,9 +4,11 @@ mod args;
 mod commands;
 mod course;
 mod failure;
+mod french_help;
 mod input;
 mod intake;
 mod marker;
+mod needs;
 mod output;
 mod reports;
 mod staging;
@@ -14,7 +16,6 @@ mod templates;
 
 use std::process::ExitCode;
 
-use clap::Parser;
 use nerode_report::say;
 
 use crate::args::Cli;
@@ -24,7 +25,7 @@ use crate::failure::Failure;
 const STACK_BYTES: usize = 16 << 20;
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = Cli::read();
     // A panic is reported where it is caught, as a fault of the tool.
     std::panic::set_hook(Box::new(|_| {}));
     let lang = cli.common.lang.unwrap_or_else(course::locale);
@@ -33,9 +34,13 @@ fn main() -> ExitCode {
     let outcome =
         worker.map_err(|error| Failure::new(error.to_string(), lang)).and_then(|worker| {
             worker.join().unwrap_or_else(|panic| match marker::panic_message(&*panic) {
-                // The test harness prints by itself, and panics on a closed pipe.
+                // The test harness prints by itself, and panics on a closed pipe or a full disk.
                 detail if detail.contains("BrokenPipe") || detail.contains("Broken pipe") => {
                     Err(Failure::closed_pipe())
+                }
+                detail if detail.contains("StorageFull") || detail.contains("No space left") => {
+                    let error = std::io::Error::other("No space left on device");
+                    Err(Failure::writing(std::path::Path::new("stdout"), error, lang))
                 }
                 detail => Err(Failure::new(
                     say!(

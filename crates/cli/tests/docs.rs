@@ -15,10 +15,17 @@ type Outcome = Result<(), Box<dyn Error>>;
 
 fn main() -> ExitCode {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("../..");
-    let pages = walkdir::WalkDir::new(root.join("docs")).sort_by_file_name().into_iter().flatten().map(walkdir::DirEntry::into_path);
-    let pages = pages.chain([root.join("README.md")]).filter(|path| path.extension().is_some_and(|extension| extension == "md"));
+    let pages = walkdir::WalkDir::new(root.join("docs"))
+        .sort_by_file_name()
+        .into_iter()
+        .flatten()
+        .map(walkdir::DirEntry::into_path);
+    let pages = pages
+        .chain([root.join("README.md")])
+        .filter(|path| path.extension().is_some_and(|extension| extension == "md"));
     let trial = |page: PathBuf| {
-        let (name, root) = (page.strip_prefix(&root).unwrap_or(&page).display().to_string(), root.clone());
+        let (name, root) =
+            (page.strip_prefix(&root).unwrap_or(&page).display().to_string(), root.clone());
         Trial::test(name, move || Ok(run_page(&page, &root)?))
     };
     libtest_mimic::run(&Arguments::from_args(), pages.map(trial).collect()).exit_code()
@@ -33,21 +40,28 @@ fn run_page(page: &Path, root: &Path) -> Outcome {
             write(&folder.join(name), format!("{body}\n").as_bytes())?;
         }
         if info == "console sample" {
-            for entry in ["exercises", "submissions"].into_iter().flat_map(|name| walkdir::WalkDir::new(root.join(name))) {
+            for entry in ["exercises", "submissions"]
+                .into_iter()
+                .flat_map(|name| walkdir::WalkDir::new(root.join(name)))
+            {
                 let path = entry?.into_path();
                 if path.is_file() {
                     write(&folder.join(path.strip_prefix(root)?), &std::fs::read(&path)?)?;
                 }
             }
         }
-        for step in format!("\n{body}").split("\n$ ").skip(1).filter(|_| info.starts_with("console")) {
+        for step in
+            format!("\n{body}").split("\n$ ").skip(1).filter(|_| info.starts_with("console"))
+        {
             let (line, expected) = step.split_once('\n').unwrap_or((step, ""));
             run_command(line, expected, &mut folder)?;
         }
     }
     let links = text.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
     let mut local = links.filter(|target| !target.is_empty() && !target.contains(':'));
-    local.find(|target| !page.with_file_name(target).exists()).map_or(Ok(()), |target| Err(format!("broken link: {target}").into()))
+    local
+        .find(|target| !page.with_file_name(target).exists())
+        .map_or(Ok(()), |target| Err(format!("broken link: {target}").into()))
 }
 
 fn write(path: &Path, bytes: &[u8]) -> Outcome {
@@ -62,22 +76,40 @@ fn run_command(line: &str, expected: &str, folder: &mut PathBuf) -> Outcome {
             folder.push(target);
             return Ok(());
         }
-        [program, arguments @ .., sign, file] if program == "nerode" && sign == ">" => (arguments, Some(file)),
+        [program, arguments @ .., sign, file] if program == "nerode" && sign == ">" => {
+            (arguments, Some(file))
+        }
         [program, arguments @ ..] if program == "nerode" => (arguments, None),
         _ => return Err(format!("not a nerode command: {line}").into()),
     };
     let mut command = Command::new(env!("CARGO_BIN_EXE_nerode"));
-    let output = command.args(arguments).current_dir(&folder).env("LANGUAGE", "en").env_remove("NERODE_STUDENT").env_remove("GITHUB_STEP_SUMMARY").output()?;
+    let output = command
+        .args(arguments)
+        .current_dir(&folder)
+        .env("LANGUAGE", "en")
+        .env_remove("NERODE_STUDENT")
+        .env_remove("GITHUB_STEP_SUMMARY")
+        .output()?;
     saved.map(|file| write(&folder.join(file), &output.stdout)).transpose()?;
-    let printed = String::from_utf8([output.stderr, if saved.is_some() { Vec::new() } else { output.stdout }].concat())?;
-    let lines = |text: &'_ str| text.trim_matches('\n').lines().map(|line| line.trim_end().to_owned()).collect::<Vec<_>>();
-    if fits(&lines(expected), &lines(&printed)) { Ok(()) } else { Err(format!("$ {line}\nprinted:\n{printed}\nexpected:\n{expected}").into()) }
+    let printed = String::from_utf8(
+        [output.stderr, if saved.is_some() { Vec::new() } else { output.stdout }].concat(),
+    )?;
+    let lines = |text: &'_ str| {
+        text.trim_matches('\n').lines().map(|line| line.trim_end().to_owned()).collect::<Vec<_>>()
+    };
+    if fits(&lines(expected), &lines(&printed)) {
+        Ok(())
+    } else {
+        Err(format!("$ {line}\nprinted:\n{printed}\nexpected:\n{expected}").into())
+    }
 }
 
 fn fits(expected: &[String], printed: &[String]) -> bool {
     match expected.split_first() {
         None => printed.is_empty(),
-        Some((gap, rest)) if gap.trim() == "…" => (0..=printed.len()).any(|skipped| fits(rest, &printed[skipped..])),
+        Some((gap, rest)) if gap.trim() == "…" => {
+            (0..=printed.len()).any(|skipped| fits(rest, &printed[skipped..]))
+        }
         Some((line, rest)) => printed.first() == Some(line) && fits(rest, &printed[1..]),
     }
 }

@@ -12,6 +12,7 @@ use crate::course::Loaded;
 use crate::failure::{Failure, Outcome, Status, shown};
 use crate::intake::{Answer, File, Matcher, Pile};
 use crate::marker::Marker;
+use crate::needs::Needs;
 use crate::{output, reports};
 
 /// A folder may hold much that is not an answer.
@@ -56,13 +57,17 @@ pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
 }
 
 fn check(args: &Args, paths: &[PathBuf], common: &Common) -> Outcome {
-    let loaded = Loaded::with_drills(common, &names(paths, args.exercise.as_ref()))?;
+    // A hosted grader gives one mark for everything, so each exercise counts exactly once.
+    let is_hosted = matches!(args.format, Format::Gradescope | Format::Vpl);
+    let needs = Needs::of(paths, args.exercise.as_deref()).filter(|_| !is_hosted && !args.all);
+    let loaded = match needs.and_then(|needs| Loaded::for_needs(common, &needs)) {
+        Some(loaded) => loaded,
+        None => Loaded::with_drills(common, &names(paths, args.exercise.as_ref()))?,
+    };
     let (lang, student) = (loaded.lang, loaded.course.student.as_deref());
     let only = args.exercise.as_deref().map(|id| loaded.find(id)).transpose()?;
     let (answers, mut notices) = gather(paths, &loaded, only)?;
     let marker = Marker::new(&loaded, args.format == Format::Text, false);
-    // A hosted grader gives one mark for everything, so each exercise counts exactly once.
-    let is_hosted = matches!(args.format, Format::Gradescope | Format::Vpl);
     let mut records: Vec<(usize, Record)> = Vec::new();
     for exercise in (0..loaded.exercises.len()).filter(|&at| only.is_none_or(|only| only == at)) {
         let own: Vec<&Answer> =

@@ -6,7 +6,7 @@ use std::path::Path;
 
 use nerode_core::{Alphabet, Finder, Letter};
 use nerode_formats::{IssueKind, Source};
-use nerode_report::{Lang, messages};
+use nerode_report::{Lang, messages, say};
 
 use crate::args::Common;
 use crate::failure::{Failure, Outcome, Status};
@@ -22,8 +22,25 @@ pub(super) fn filter(
 ) -> Outcome {
     let lang = crate::course::settings(common).1;
     let text = read(file, lang)?;
-    let characters: std::collections::BTreeSet<char> =
-        text.text().chars().filter(|&c| c != '\n').collect();
+    if let Some(sign) =
+        unsupported(pattern).filter(|_| !reading.is_glob() && !Path::new(pattern).is_file())
+    {
+        return Err(Failure::new(
+            say!(
+                lang,
+                "`{sign}` is not supported: word boundaries and back-references have no automaton here",
+                "`{sign}` n'est pas pris en charge : les limites de mot et les références arrière n'ont pas d'automate ici"
+            ),
+            lang,
+        ));
+    }
+    // With the pattern's own letters in the alphabet, `eps` is three of them, as it is for grep.
+    let characters: std::collections::BTreeSet<char> = text
+        .text()
+        .chars()
+        .filter(|&c| c != '\n')
+        .chain(pattern.chars().filter(char::is_ascii_alphabetic))
+        .collect();
     let alphabet = Alphabet::new(characters.into_iter().map(String::from));
     // Anchors belong to each alternative, so each has a finder of its own.
     let branches =
@@ -56,6 +73,14 @@ pub(super) fn filter(
         );
     }
     output::emit(&found, lang).map(|()| Status::fine_if(has_match))
+}
+
+/// An escape that grep gives a meaning to, and that would be taken for a plain letter here.
+fn unsupported(pattern: &str) -> Option<String> {
+    let mut characters = pattern.chars();
+    let mut escaped =
+        std::iter::from_fn(|| characters.find(|&c| c == '\\').and_then(|_| characters.next()));
+    escaped.find(|c| matches!(c, 'b' | 'B' | '<' | '>' | '1'..='9')).map(|c| format!("\\{c}"))
 }
 
 fn read(file: &Path, lang: Lang) -> Outcome<Source> {

@@ -193,6 +193,8 @@ pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
         .concat(),
         lang,
     )?;
+    // The process ends here, and freeing a large class piece by piece takes a while.
+    std::mem::forget((class, marker, submissions));
     Ok(Status::Fine)
 }
 

@@ -38,7 +38,7 @@ pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
         return super::filter::filter(&args.file, text, args.only_matching, &args.reading, common);
     }
     let Inputs { inputs: [input], alphabet, notation, lang } =
-        args.reading.read([&args.file], common)?;
+        args.reading.read_for([&args.file], &args.words, common)?;
     // Thompson's states mean nothing to someone who wrote a regex; its minimal DFA is easier to follow.
     let language = matches!(input.description, Some(Description::Regex(_)))
         .then(|| Language::of_nfa(input.automaton.nfa()));

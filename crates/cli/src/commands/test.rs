@@ -72,6 +72,8 @@ pub(crate) fn run(args: Args, common: &Common) -> Outcome {
         exact: args.exact,
         list: args.list,
         format,
+        // With more threads, the order of the lines would vary.
+        test_threads: Some(1),
         ..Arguments::default()
     };
     let has_failed = libtest_mimic::run(&arguments, trials).has_failed();

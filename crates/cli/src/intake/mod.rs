@@ -33,5 +33,8 @@ fn is_litter(name: &str) -> bool {
 /// Files of a repository that answer nothing, and need no notice.
 fn is_furniture(name: &str) -> bool {
     let stem = name.split('.').next().unwrap_or(name).to_lowercase();
-    ["readme", "lisezmoi", "license", "licence"].iter().any(|known| stem.starts_with(known))
+    ["readme", "lisezmoi", "license", "licence", "install-nerode"]
+        .iter()
+        .any(|known| stem.starts_with(known))
+        || name == "nerode"
 }
