@@ -107,7 +107,7 @@ fn settings_path(path: &Path) -> Option<PathBuf> {
 pub(crate) fn settings(common: &Common) -> (Course, Lang) {
     let file =
         locate(common).and_then(|path| SpecFile::read(&settings_path(&path)?, Lang::En).ok());
-    let course = file.map(|file| load_course(&file.source).0).unwrap_or_default();
+    let course = file.map(|file| load_course(&file.source.into_toml()).0).unwrap_or_default();
     let lang = common.lang.or(course.lang).unwrap_or_else(locale);
     (course, lang)
 }
@@ -176,6 +176,7 @@ impl Loaded {
         let mut settings =
             settings_path(&path).map(|path| SpecFile::read(&path, lang)).transpose()?;
         let course = settings.as_mut().map_or_else(Course::default, |file| {
+            file.source = std::mem::take(&mut file.source).into_toml();
             let (course, issues) = load_course(&file.source);
             file.issues.extend(issues);
             course
@@ -236,6 +237,7 @@ impl Loaded {
     }
 
     fn add(&mut self, mut file: SpecFile) {
+        file.source = file.source.into_toml();
         let attachments = RefCell::new(&mut self.attachments);
         let read = |name: &str| {
             let path = file.path.with_file_name(name);

@@ -42,7 +42,9 @@ impl Needs {
         let is_needed = |id: &str| self.keys.contains(&simple_key(id));
         let values = spec.match_indices('=').map(|(at, _)| spec.split_at(at));
         let mut values = values
-            .filter(|(key, _)| key.trim_end_matches([' ', '\t', '"', '\'']).ends_with("id"))
+            .filter(|(key, _)| {
+                key.trim_end_matches(|c: char| !c.is_alphanumeric() && c != '\n').ends_with("id")
+            })
             .map(|(_, rest)| &rest[1..]);
         is_needed(&path.file_stem().unwrap_or_default().to_string_lossy())
             || values.any(|value| {

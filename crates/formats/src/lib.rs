@@ -18,6 +18,7 @@ mod set_expression;
 mod source;
 mod spreadsheet;
 mod tidy;
+mod toml_text;
 mod tools;
 mod typed;
 pub mod write;

@@ -91,8 +91,9 @@ impl Source {
         let marked = Encoding::for_bom(&bytes).map(|(encoding, _)| encoding);
         let text = match marked.or_else(|| unmarked_utf16(&bytes)) {
             Some(encoding) => encoding.decode(&bytes).0.into_owned(),
-            None => String::from_utf8(bytes)
-                .unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned()),
+            None => {
+                String::from_utf8(bytes).unwrap_or_else(|error| with_legacy_bytes(error.as_bytes()))
+            }
         };
         if text.contains('\0') { Err(FileKind::Binary) } else { Ok(Self::new(text)) }
     }
@@ -119,6 +120,20 @@ impl Source {
     }
 }
 
+/// Windows-1252, unless the text is plainly UTF-8 with a few bytes pasted from elsewhere.
+fn with_legacy_bytes(bytes: &[u8]) -> String {
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let accents: usize = bytes
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count())
+        .sum();
+    let strays: usize = bytes.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    if accents < strays {
+        return legacy(bytes).into_owned();
+    }
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect()
+}
+
 /// Mostly-ASCII text in UTF-16 has a zero in every other byte, and few elsewhere.
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
     let sample = &bytes[..bytes.len().min(512)];
@@ -127,4 +142,16 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
         .into_iter()
         .find(|&(_, high)| zeros(high) * 4 > sample.len() && zeros(1 - high) * 16 < sample.len())
         .map(|(encoding, _)| encoding)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stray_byte_does_not_spoil_the_accents_around_it() {
+        let text = |bytes: &[u8]| Source::decode(bytes.to_vec()).map(|source| source.text);
+        assert_eq!(text(b"\xc3\x89tat \xce\xb5 d\xe9but").as_deref(), Ok("État ε début"));
+        assert_eq!(text(b"\xab\xa0\xe9t\xe9\xa0\xbb").as_deref(), Ok("«\u{a0}été\u{a0}»"));
+    }
 }

@@ -27,6 +27,9 @@ pub fn read_rows(bytes: Vec<u8>) -> Result<Vec<Vec<String>>, FileKind> {
 }
 
 fn csv_rows(text: &str) -> Vec<Vec<String>> {
+    let fenced =
+        text.trim().strip_prefix("```").and_then(|rest| rest.strip_suffix("```")?.split_once('\n'));
+    let text = fenced.map_or(text, |(_, body)| body);
     let declared = text.strip_prefix("sep=").and_then(|rest| rest.split_once('\n'));
     let text = declared.map_or(text, |(_, body)| body);
     let parse = |delimiter: u8| {

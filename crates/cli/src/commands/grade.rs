@@ -330,7 +330,8 @@ fn overrides(path: &Path, loaded: &Loaded) -> Outcome<Overrides> {
     let lang = loaded.lang;
     let source =
         Source::decode(std::fs::read(path).map_err(|error| Failure::reading(path, error, lang))?)
-            .map_err(|kind| unsupported(path, kind, lang))?;
+            .map_err(|kind| unsupported(path, kind, lang))?
+            .into_toml();
     Overrides::parse(&source, &loaded.exercises, lang).map_err(|faults| {
         let render = |(message, span)| {
             Diagnostic::error("bad-override", message, (&shown(path), &source), span).render(lang)

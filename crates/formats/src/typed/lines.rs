@@ -28,6 +28,7 @@ impl<'a> Reader<'a> {
         let is_decoration = |line: &str| {
             let is_rule = line.contains("---") || line.contains("===") || line.contains("───");
             line.trim_start().starts_with("```")
+                || matches!(line, "sep=," | "sep=;" | "sep=\t" | "sep=|")
                 || is_rule && line.chars().all(|c| "-=|:+─┼ \t".contains(c))
         };
         let is_blank = |line: &str| {

@@ -47,6 +47,10 @@ fn nested_key(name: &str, depth: usize) -> Cow<'_, str> {
             .collect();
         return format!("({})", keys.join(",")).into();
     }
+    // A spreadsheet may save the state 1 as 1.0.
+    if let Some(whole) = name.strip_suffix(".0").filter(|whole| whole.parse::<u32>().is_ok()) {
+        return whole.into();
+    }
     match name.split_once('_') {
         Some((stem, index))
             if stem.chars().count() == 1 && stem.starts_with(char::is_alphabetic) =>

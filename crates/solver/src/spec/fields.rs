@@ -136,7 +136,10 @@ impl<'a> Loader<'a> {
         choices: &[(&str, T)],
     ) -> Option<T> {
         let value = self.string(fields, key)?;
-        let found = choices.iter().find(|(name, _)| *name == value).map(|&(_, choice)| choice);
+        let found = choices
+            .iter()
+            .find(|(name, _)| name.eq_ignore_ascii_case(value.trim()))
+            .map(|&(_, choice)| choice);
         if found.is_none() {
             let names = || choices.iter().map(|&(name, _)| name);
             let suggestion = closest(&value, names()).map(str::to_owned);
