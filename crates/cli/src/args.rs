@@ -38,7 +38,7 @@ impl Cli {
             };
             let lang = Lang::NAMES.into_iter().find(|(code, _)| asks(code)).map(|(_, lang)| lang);
             if settings(&Common { lang, ..Common::default() }).1 == Lang::Fr {
-                french_help::translated(Self::command()).get_matches();
+                french_help::explain(Self::command());
             }
             error.exit()
         })

@@ -318,7 +318,7 @@ impl Loaded {
                 say!(
                     self.lang,
                     "these exercises are a published copy, which gives no answers; `nerode check` tells you whether yours is right",
-                    "ces exercices sont une copie publiée, qui ne donne pas les réponses ; `nerode check` vous dit si la vôtre est juste"
+                    "ces exercices sont une version publiée, qui ne donne pas les réponses ; `nerode check` vous dit si la vôtre est juste"
                 ),
                 self.lang,
             ));

@@ -50,7 +50,8 @@ impl Failure {
                 lang,
                 "cannot read {path}: {error}",
                 "impossible de lire {path} : {error}",
-                path = shown(path)
+                path = shown(path),
+                error = translated(error, lang)
             ),
             lang,
         )
@@ -62,7 +63,8 @@ impl Failure {
                 lang,
                 "cannot write {path}: {error}",
                 "impossible d'écrire {path} : {error}",
-                path = shown(path)
+                path = shown(path),
+                error = translated(error, lang)
             ),
             lang,
         )
@@ -76,6 +78,19 @@ impl Failure {
         crate::output::aside(self.text());
         if self.0.is_some() { Status::Fault } else { Status::Fine }
     }
+}
+
+/// The system gives its reasons in English.
+fn translated(error: impl std::fmt::Display, lang: Lang) -> String {
+    const REASONS: [(&str, &str); 4] = [
+        ("(os error 2)", "ce fichier ou ce dossier n'existe pas"),
+        ("Permission denied", "l'accès est refusé"),
+        ("Access is denied", "l'accès est refusé"),
+        ("No space left", "le disque est plein"),
+    ];
+    let text = error.to_string();
+    let known = REASONS.into_iter().find(|(sign, _)| lang == Lang::Fr && text.contains(sign));
+    known.map_or(text, |(_, french)| french.to_owned())
 }
 
 /// A path as reports write it: with `/` on every system, and without a leading `./`.

@@ -1,7 +1,11 @@
 //! `--help` in French, for the commands that students use. clap takes its text from doc comments,
 //! so each is looked up here; a test fails when one has no translation.
 
+use clap::error::{ContextKind, ErrorKind};
 use clap::{Arg, Command};
+use nerode_report::Lang;
+
+use crate::failure::Failure;
 
 const STUDENT_COMMANDS: [&str; 6] = ["check", "show", "drill", "equiv", "convert", "run"];
 const TEMPLATE: &str = "{about}\n\nUtilisation : {usage}\n\n{all-args}{after-help}";
@@ -26,10 +30,7 @@ const TEXTS: &[(&str, &str)] = &[
         "Start a course",
         "Créer un cours : réglages, exercices, exemples de réponses et intégration continue",
     ),
-    (
-        "Write the students' copy",
-        "Écrire la copie des exercices destinée aux étudiants, sans les réponses",
-    ),
+    ("Write the students' copy", "Écrire la version étudiante des exercices, sans les réponses"),
     ("Print the spec", "Afficher l'énoncé TOML d'un nouvel exercice"),
     (
         "Write the exercise sheet",
@@ -67,7 +68,7 @@ const TEXTS: &[(&str, &str)] = &[
         "The same seed",
         "Une même graine donne toujours le même exercice [par défaut : une nouvelle]",
     ),
-    ("easy, medium", "easy, medium ou hard ; ou de 1 à 3"),
+    ("easy, medium", "facile, moyen ou difficile ; ou de 1 à 3"),
     ("A file, -", "Un fichier, - pour l'entrée standard, ou une expression rationnelle"),
     ("Another one", "Un autre"),
     ("The letters", "Les lettres, comme `abc` ou `if,then` [par défaut : celles qui apparaissent]"),
@@ -92,7 +93,32 @@ fn french(english: Option<&impl ToString>) -> Option<&'static str> {
     TEXTS.iter().find(|(start, _)| english.starts_with(start)).map(|&(_, text)| text)
 }
 
-pub(crate) fn translated(mut command: Command) -> Command {
+/// Prints the help or the usage error that the process's arguments lead to, and exits.
+pub(crate) fn explain(command: Command) {
+    let Err(error) = translated(command).try_get_matches() else { return };
+    let about = |kind| error.get(kind).map(ToString::to_string).unwrap_or_default();
+    let (argument, value) = (about(ContextKind::InvalidArg), about(ContextKind::InvalidValue));
+    let sentence = match error.kind() {
+        ErrorKind::InvalidSubcommand => {
+            format!("la commande `{}` n'existe pas", about(ContextKind::InvalidSubcommand))
+        }
+        ErrorKind::UnknownArgument => format!("`{argument}` n'est pas attendu ici"),
+        ErrorKind::MissingRequiredArgument => format!("il manque {argument}"),
+        ErrorKind::InvalidValue | ErrorKind::ValueValidation => {
+            format!("`{value}` ne convient pas pour {argument}")
+        }
+        _ => error.exit(),
+    };
+    let choices =
+        [ContextKind::SuggestedSubcommand, ContextKind::SuggestedArg, ContextKind::ValidValue];
+    let hint = choices.into_iter().map(about).find(|choices| !choices.is_empty());
+    let hint = hint.map(|choices| format!(" ; essayez : {choices}")).unwrap_or_default();
+    let failure =
+        Failure::new(format!("{sentence}{hint}\nPour l'aide, ajoutez `--help`."), Lang::Fr);
+    std::process::exit(failure.report() as i32)
+}
+
+fn translated(mut command: Command) -> Command {
     command.build();
     let closing = french(command.get_after_help());
     with_arguments(with_about(command))

@@ -53,6 +53,7 @@ fn heading<T>(line: &str, recognise: impl Fn(&str) -> Option<T>) -> Option<T> {
     let is_marked = line.starts_with(['#', '='])
         || line.starts_with("--")
         || line.ends_with(':')
+        || matches!(line, "NFA" | "DFA" | "AFN" | "AFD")
         || line.starts_with('[') && line.ends_with(']');
     if line.len() > 120 || !is_marked && !line.starts_with(['E', 'e', 'Q', 'P', 'p']) {
         return None;

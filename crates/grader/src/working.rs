@@ -139,6 +139,7 @@ impl Paper<'_> {
         let consequences = std::mem::take(&mut self.on_result).into_iter();
         self.on_result = consequences
             .filter(|finding| !matches!(finding.kind, FindingKind::Repair { .. }))
+            .filter(|finding| self.findings.iter().all(|slip| slip.kind != finding.kind))
             .map(Finding::excused)
             .collect();
     }

@@ -189,7 +189,7 @@ impl Topic {
                 "contient le mot vide",
                 "holds ε",
             ],
-            Self::Match => &["match", "correspondance", "occurrence", "word", "mot", "facteur"],
+            Self::Match => &["match", "occurrence", "correspondance", "word", "mot", "facteur"],
             Self::MatchStart => &["start", "début", "position"],
             Self::Membership(..) | Self::Closure(..) | Self::Set(..) => &[],
         }

@@ -15,6 +15,7 @@ use crate::failure::{Failure, Outcome, Status};
 use crate::output;
 
 #[derive(clap::Args)]
+#[command(arg_required_else_help = true)]
 pub(crate) struct Args {
     /// The kind of exercise
     #[arg(value_parser = kinds())]
@@ -33,7 +34,11 @@ fn kinds() -> impl TypedValueParser<Value = Kind> {
 }
 
 fn difficulty(name: &str) -> Result<Difficulty, &'static str> {
-    Difficulty::named(name).ok_or("expected easy, medium or hard")
+    let french = ["facile", "moyen", "difficile"].into_iter().position(|level| level == name);
+    french
+        .map(|at| Difficulty::NAMES[at].1)
+        .or(Difficulty::named(name))
+        .ok_or("expected easy, medium or hard")
 }
 
 impl Args {

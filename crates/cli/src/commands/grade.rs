@@ -71,7 +71,7 @@ pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
         output::aside(&say!(
             lang,
             "warning: these exercises are a published copy; marks that count come from the teacher's\n",
-            "attention : ces exercices sont une copie publiée ; les notes qui comptent viennent de celle de l'enseignant\n"
+            "attention : ces exercices sont une version publiée ; les notes qui comptent viennent de celle de l'enseignant\n"
         ));
     }
     // With `--exercises`, the course may be anywhere, and the rest is where the teacher stands.
@@ -87,6 +87,13 @@ pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
         })
         .transpose()?;
     let roster = args.roster.as_deref().map(|path| roster(path, lang)).transpose()?;
+    if roster.is_none() && loaded.exercises.iter().any(|exercise| exercise.variant.is_some()) {
+        output::aside(&say!(
+            lang,
+            "warning: without `--roster`, each student's variant comes from the name of their submission\n",
+            "attention : sans `--roster`, la variante de chaque étudiant est tirée du nom de son rendu\n"
+        ));
+    }
     let beside = [
         home.join(OVERRIDES_FILE),
         loaded.root.join("..").join(OVERRIDES_FILE),

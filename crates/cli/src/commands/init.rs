@@ -40,7 +40,7 @@ pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
     let next = say!(
         lang,
         "A course is ready in {dir}. From there:\n  nerode test                    check the exercises\n  nerode grade                   grade the sample answers\n  nerode publish --out public    write the students' copy\n",
-        "Un cours est prêt dans {dir}. Depuis ce dossier :\n  nerode test                    vérifier les exercices\n  nerode grade                   corriger les réponses d'exemple\n  nerode publish --out public    écrire la copie des étudiants\n",
+        "Un cours est prêt dans {dir}. Depuis ce dossier :\n  nerode test                    vérifier les exercices\n  nerode grade                   corriger les réponses d'exemple\n  nerode publish --out public    écrire la version étudiante\n",
         dir = shown(&args.dir)
     );
     output::print(&next, lang).map(|()| Status::Fine)

@@ -37,7 +37,7 @@ pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
             say!(
                 lang,
                 "these exercises are already a published copy; publish from the teacher's",
-                "ces exercices sont déjà une copie publiée ; publiez depuis celle de l'enseignant"
+                "ces exercices sont déjà une version publiée ; publiez depuis celle de l'enseignant"
             ),
             lang,
         ));
@@ -130,7 +130,7 @@ fn keep_clear(
             say!(
                 lang,
                 "{path} belongs to a teacher's copy, so nothing was written; choose another folder with `--out`",
-                "{path} fait partie d'une copie d'enseignant : rien n'a été écrit ; choisissez un autre dossier avec `--out`",
+                "{path} fait partie d'une version de l'enseignant : rien n'a été écrit ; choisissez un autre dossier avec `--out`",
                 path = shown(path)
             ),
             lang,
@@ -142,7 +142,7 @@ fn keep_clear(
         output::aside(&say!(
             lang,
             "warning: {path} is from an earlier copy; delete it if it is no longer set\n",
-            "attention : {path} vient d'une copie antérieure ; supprimez-le s'il n'est plus au programme\n",
+            "attention : {path} vient d'une publication antérieure ; supprimez-le s'il n'est plus au programme\n",
             path = shown(stale)
         ));
     }
@@ -155,7 +155,7 @@ fn summary(loaded: &Loaded, secrecies: &[Secrecy], out: &Path) -> String {
     let mut text = say!(
         lang,
         "Published to {out}: {all}.\n  {sealed} sealed: the reference is gone, and verdicts stay exact\n  {open} open: the answer can be computed from what students are given\n",
-        "Publié dans {out} : {all}.\n  scellés, {sealed} : la référence est retirée, et les verdicts restent exacts\n  ouverts, {open} : la réponse peut se calculer à partir de l'énoncé\n",
+        "Publié dans {out} : {all}.\n  scellés ({sealed}) : la référence est retirée, et les verdicts restent exacts\n  ouverts ({open}) : la réponse peut se calculer à partir de l'énoncé\n",
         out = shown(out),
         all = counted(secrecies.len(), lang, ["exercise", "exercises"], ["exercice", "exercices"]),
         sealed = count(Secrecy::Sealed),
@@ -181,6 +181,6 @@ fn summary(loaded: &Loaded, secrecies: &[Secrecy], out: &Path) -> String {
     text + &say!(
         lang,
         "Marks that count come from your own copy.\n",
-        "Les notes qui comptent viennent de votre propre copie.\n"
+        "Les notes qui comptent viennent de votre propre version.\n"
     )
 }

@@ -150,7 +150,12 @@ impl Reader<'_> {
         for line in others {
             self.report(IssueKind::SeveralRegexes, line.trim());
         }
-        let regex = self.regex_in(self.without_lead_in(first.trim()));
+        let text = self.without_lead_in(first.trim());
+        // Where a dot is a product, a last one can only be a full stop.
+        let is_full_stop = |rest: &&str| {
+            self.notation == Notation::Textbook && !rest.ends_with('\\') && !self.is_letter('.')
+        };
+        let regex = self.regex_in(text.strip_suffix('.').filter(is_full_stop).unwrap_or(text));
         self.checked(regex?)
     }
 

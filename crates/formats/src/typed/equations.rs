@@ -2,7 +2,7 @@
 
 use nerode_core::{LinearForm, Orientation, Regex, StateId, System};
 
-use super::cells::{inside, items};
+use super::cells::items;
 use super::{name_key, split_once_any};
 use crate::regex::{Expr, Unknowns};
 use crate::{IssueKind, Reader, Span, WrittenRegex, simple_key};
@@ -174,32 +174,18 @@ impl<'a> Reader<'a> {
         equations
     }
 
-    /// Lines, cut where one holds several equations, and without a closing remark such as `(Arden)`.
+    /// Lines, cut where one holds several equations, and without their remarks.
     pub(super) fn equation_lines(&mut self) -> Vec<&'a str> {
-        let lines = self.lines();
+        let (sentences, lines): (Vec<_>, Vec<_>) =
+            self.lines().into_iter().partition(|line| self.is_sentence(line));
+        sentences.into_iter().for_each(|line| self.report(IssueKind::LineSkipped, line.trim()));
+        let lines = lines.into_iter().flat_map(implied_equations);
         let is_separator = |c| matches!(c, ';' | ',') && !self.is_letter(c);
         let cut = |line: &'a str| {
             let parts = items(line, is_separator);
             if parts.iter().all(|part| part.contains('=')) { parts } else { vec![line.trim()] }
         };
-        lines.into_iter().flat_map(cut).map(|line| self.without_remark(line)).collect()
-    }
-
-    fn without_remark(&self, line: &'a str) -> &'a str {
-        let Some(at) = line.rfind(" (").or(line.rfind("\t(")) else { return line };
-        let is_prose = |word: &str| {
-            word.len() >= 4
-                && word.chars().skip(1).all(char::is_lowercase)
-                && self.known_word(word).is_none()
-                && !self.is_epsilon(word)
-        };
-        let remark = inside(&line[at + 1..], &['('])
-            .filter(|remark| !remark.contains(['*', '+', '|']) && !self.is_open());
-        if remark.is_some_and(|remark| remark.split([' ', '\'']).any(is_prose)) {
-            line[..at].trim_end()
-        } else {
-            line
-        }
+        lines.flat_map(cut).map(|line| self.without_remark(line)).collect()
     }
 
     /// With no alphabet, or with a state called `1`, a term that is just `1` is still the empty word.
@@ -216,6 +202,14 @@ impl<'a> Reader<'a> {
         }
         self.expression(text, self.notation.into(), unknowns)
     }
+}
+
+/// `A = B => C = D` as two lines.
+fn implied_equations(line: &str) -> Vec<&str> {
+    let mut cuts =
+        ["<=>", "=>", "⇒", "⇔"].into_iter().map(|sign| line.split(sign).collect::<Vec<_>>());
+    cuts.find(|parts| parts.len() > 1 && parts.iter().all(|part| part.contains('=')))
+        .unwrap_or(vec![line])
 }
 
 /// The sides of `A = B = C`, trimmed.

@@ -195,6 +195,7 @@ impl Reader<'_> {
     /// `ε, a, ab`, with or without braces; `∅` or `none` is no word at all.
     pub fn words(&mut self) -> Option<Vec<(Word, Span)>> {
         let text = self.region.trim();
+        let text = text.strip_suffix('.').filter(|_| !self.is_letter('.')).unwrap_or(text);
         let text = inside(text, &['{']).filter(|_| !self.is_letter('{')).unwrap_or(text).trim();
         if is_nothing(text) && (text.is_empty() || self.known_word(text).is_none()) {
             return Some(Vec::new());
@@ -205,12 +206,20 @@ impl Reader<'_> {
                 && (matches!(c, ',' | ';' | '<' | '≤' | '/')
                     || c.is_whitespace() && !self.alphabet.has_long_letters())
         };
-        let items: Vec<&str> =
-            text.split(is_separator).map(str::trim).filter(|item| !item.is_empty()).collect();
+        let is_filler = |item: &str| {
+            matches!(item, "\"" | "and" | "et" | "the" | "le" | "word" | "mot")
+                && self.known_word(item).is_none()
+        };
+        let items = text.split(is_separator).map(str::trim);
+        let items: Vec<&str> = items.filter(|item| !item.is_empty() && !is_filler(item)).collect();
+        let names_epsilon = |item: &str| {
+            item == "vide" && text.contains("mot vide")
+                || item == "empty" && text.contains("empty word")
+        };
         let word = |item: &str| {
             let bare = inside(item, &['"']).filter(|_| !self.is_letter('"')).unwrap_or(item);
             (
-                if bare == "1" && !self.is_letter('1') {
+                if bare == "1" && !self.is_letter('1') || names_epsilon(bare) {
                     Word::new()
                 } else {
                     self.word_with_powers(bare)

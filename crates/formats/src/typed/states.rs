@@ -185,7 +185,11 @@ impl States<'_, '_> {
             }
             (_, Some(body)) => Some(vec![body]),
             _ if words.len() > 1 => {
-                Some(words.into_iter().map(|word| word.trim_matches(',')).collect())
+                let is_state =
+                    |word: &&str| !matches!(*word, "and" | "et") || self.row(word).is_some();
+                Some(
+                    words.into_iter().filter(is_state).map(|word| word.trim_matches(',')).collect(),
+                )
             }
             _ => Some(items(text, |c| c == ',')).filter(|parts| parts[..] != [text]),
         };

@@ -3,7 +3,7 @@
 use super::keywords::{Keyword, is_mark};
 use super::sets::{is_only_sets, is_round_name};
 use super::states::Pieces;
-use super::{name_key, set_members, split_once_any};
+use super::{name_key, named_subsets, set_members, split_once_any};
 use crate::{Automaton, IssueKind, Name, Reader, Round, State, StateSet};
 
 #[derive(Clone, Debug, Default)]
@@ -85,9 +85,14 @@ impl<'a> Reader<'a> {
             let is_marked = |part: &&str| {
                 Keyword::of_line(part).is_some() || self.punctuated_triple(part).is_some()
             };
-            if parts.iter().any(is_marked) { parts } else { vec![line] }
+            if parts.iter().any(is_marked) {
+                parts
+            } else {
+                named_subsets::definitions(line).unwrap_or(vec![line])
+            }
         };
         let lines: Vec<&str> = whole_lines.into_iter().flat_map(cut).collect();
+        let mut follows_round = false;
         for &line in &lines {
             // A spreadsheet pads every line to the same number of fields.
             let padded = line.trim().trim_end_matches([';', ',', '\t']).trim_matches('"');
@@ -103,8 +108,17 @@ impl<'a> Reader<'a> {
             } else if self.punctuated_triple(line).is_some() && !self.is_row_with_marks_apart(line)
             {
                 punctuated.push(line);
+            } else if !body.is_empty() && self.is_row_with_named_set(line) {
+                body.push(line);
             } else if let Some((name, value)) = self.definition(padded) {
+                follows_round = is_round_name(name);
                 definitions.push((Some(name), value, padded));
+            } else if follows_round
+                && body.is_empty()
+                && punctuated.is_empty()
+                && self.is_remark_on_rounds(line)
+            {
+                self.report(IssueKind::LineSkipped, line.trim());
             } else {
                 body.push(line);
             }
@@ -132,6 +146,8 @@ impl<'a> Reader<'a> {
             self.list_line(line, &mut pieces);
         }
 
+        let in_cells = pieces.take_named_sets().into_iter();
+        definitions.extend(in_cells.map(|(name, set, place)| (Some(name), set, place)));
         let mut worksheet = self.working(definitions, &mut pieces);
         if !pieces.is_empty() {
             worksheet.automaton = Some(self.assemble(pieces));
@@ -188,12 +204,16 @@ impl<'a> Reader<'a> {
                 pieces.declarations.push((keyword, value));
                 continue;
             }
+            let first_word = value.split([' ', ',', '(']).next().unwrap_or_default();
             let same_name = |earlier: &Option<&str>| {
-                earlier.is_some_and(|earlier| name_key(earlier) == name_key(value))
+                earlier.is_some_and(|earlier| name_key(earlier) == name_key(first_word))
             };
+            let is_unchanged = name.is_some_and(is_round_name) && self.says_unchanged(value);
             let repeated = round_names
                 .iter()
                 .position(same_name)
+                .filter(|_| !value.contains('{'))
+                .or(round_names.len().checked_sub(1).filter(|_| is_unchanged))
                 .map(|at| worksheet.rounds[at].classes.clone());
             // `E1 = closure({1}) = {1,2}`: the last set is the value.
             let last =
@@ -201,6 +221,9 @@ impl<'a> Reader<'a> {
             let Some(mut sets) = repeated.or_else(|| self.state_sets(last)) else { continue };
             match name {
                 Some(name) if sets.len() == 1 && (is_state || !is_round_name(name)) => {
+                    if is_state {
+                        pieces.call_by_name(name, last);
+                    }
                     worksheet.subsets.extend(sets.pop().map(|set| (self.name_at(name), set)));
                 }
                 _ => {

@@ -141,10 +141,11 @@ pub(crate) struct Rows<'a> {
 impl<'a> Rows<'a> {
     /// `None` unless the answer is a DFA, state for state. A sink needs no label: it is the empty set.
     pub(crate) fn new(written: &'a Automaton, letters: usize, mut labels: Labels) -> Option<Self> {
-        let dfa = written
-            .to_nfa(letters)
-            .nfa()
-            .as_dfa()
+        let named = written.to_nfa(letters);
+        // A forgotten initial arrow is a slip of its own, and leaves the table worth checking.
+        let first = written.state_ids().next().filter(|_| named.nfa().initials().is_empty());
+        let dfa = first
+            .map_or_else(|| named.nfa().as_dfa(), |first| named.nfa().starting_at([first]).as_dfa())
             .filter(|dfa| dfa.state_count() == written.states.len())?;
         for state in dfa.states().filter(|&state| state != dfa.initial() && !dfa.is_final(state)) {
             let is_sink = dfa.moves(state).all(|(_, to)| to == state)

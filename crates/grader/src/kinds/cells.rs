@@ -65,10 +65,11 @@ pub(super) fn check<'c>(
         .filter(|&state| rows.written.state(state).has_row || rows.dfa.is_final(state))
         .count();
     working.is_complete = rows.are_all_labelled();
-    working.covers_result = rows.dfa.states().all(|state| {
-        rows.label(state).is_some()
-            || checker.meant[state.index()].is_some() && !rows.labels.strangers.is_empty()
-    });
+    working.covers_result = rows.written.state(rows.dfa.initial()).initial.is_some()
+        && rows.dfa.states().all(|state| {
+            rows.label(state).is_some()
+                || checker.meant[state.index()].is_some() && !rows.labels.strangers.is_empty()
+        });
     let is_plausible = working.is_complete && working.slip_count() * 4 <= working.steps;
     (rows.labels.is_explicit || is_plausible).then_some(working)
 }

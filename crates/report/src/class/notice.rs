@@ -175,8 +175,8 @@ impl NoticeKind {
             ),
             Self::OverrideUnused { line } => say!(
                 lang,
-                "the override on line {line} applies to no answer",
-                "la décision de la ligne {line} ne s'applique à aucune réponse"
+                "the override on line {line} applies to no answer: spell its student, exercise or group as the reports do",
+                "la décision de la ligne {line} ne s'applique à aucune réponse : écrivez l'étudiant, l'exercice ou le groupe comme dans les rapports"
             ),
         }
     }

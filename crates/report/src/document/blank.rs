@@ -127,7 +127,7 @@ fn form(exercise: &Exercise, lang: Lang) -> (String, String) {
             let numbering = say!(
                 lang,
                 "Subsets refer to Thompson's automaton, numbered from 0 as each piece is finished.\nTo use your own NFA, write it under a line NFA: and the DFA under a line DFA:",
-                "Les sous-ensembles renvoient à l'automate de Thompson, numéroté depuis 0 à mesure\nque chaque morceau est achevé. Pour partir de votre propre AFN, écrivez-le sous\nune ligne AFN : et l'AFD sous une ligne AFD :"
+                "Les sous-ensembles renvoient à l'automate de Thompson, numéroté à partir de 0,\nles opérandes avant leur opérateur. Pour partir de votre propre AFN, écrivez-le sous\nune ligne AFN : et l'AFD sous une ligne AFD :"
             );
             (vec![automaton, subsets, numbering], String::new())
         }
@@ -214,7 +214,7 @@ fn form(exercise: &Exercise, lang: Lang) -> (String, String) {
             vec![say!(
                 lang,
                 "List the words, then give each pair a suffix that completes one and not the other: ε, {a}: {a}\nOne list, suffixes: …, may stand for all the pairs.",
-                "Listez les mots, puis donnez à chaque paire un suffixe qui complète l'un et pas l'autre : ε, {a} : {a}\nUne seule liste, suffixes : …, peut servir à toutes les paires."
+                "Listez les mots, puis donnez à chaque paire un suffixe qui n'en fait accepter qu'un : ε, {a} : {a}\nUne seule liste, suffixes : …, peut servir à toutes les paires."
             )],
             say!(lang, "words:\n", "mots :\n"),
         ),
@@ -222,7 +222,7 @@ fn form(exercise: &Exercise, lang: Lang) -> (String, String) {
             vec![say!(
                 lang,
                 "Write one variable a line, the start symbol first: S -> {a}S | ε",
-                "Écrivez une variable par ligne, l'axiome en premier : S -> {a}S | ε"
+                "Écrivez les règles de chaque variable sur une ligne, l'axiome en premier : S -> {a}S | ε"
             )],
             String::new(),
         ),

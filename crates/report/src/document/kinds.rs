@@ -26,7 +26,7 @@ pub(super) fn usual_wording(kind: Kind, lang: Lang) -> (String, String) {
         Kind::RegexToDfa => say!(
             lang,
             "From regex to DFA|Build a deterministic automaton for the regular expression.",
-            "De l'expression à l'AFD|Construisez un automate déterministe qui reconnaît l'expression rationnelle."
+            "De l'expression à l'AFD|Construisez un automate déterministe qui reconnaît le langage de l'expression rationnelle."
         ),
         Kind::Determinize => say!(
             lang,
@@ -172,7 +172,7 @@ pub(super) fn wording(exercise: &Exercise, lang: Lang) -> (String, String) {
         Kind::Match if exercise.has_questions() => say!(
             lang,
             "Leftmost-longest match|Give the leftmost match of the expression in the line below it, and the longest of those.",
-            "Occurrence la plus à gauche|Donnez l'occurrence de l'expression la plus à gauche dans la ligne qui suit, et la plus longue de celles-ci."
+            "Occurrence la plus à gauche|Parmi les occurrences de l'expression qui commencent le plus à gauche dans la ligne qui suit, donnez la plus longue."
         ),
         Kind::Distinguish => say!(
             lang,

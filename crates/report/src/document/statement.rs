@@ -119,9 +119,12 @@ fn details(exercise: &Exercise, lang: Lang) -> Vec<Block> {
             exercise.questions().unwrap_or_default().iter().map(asked).collect();
         blocks.push(Block::Paragraph(say!(
             lang,
-            "Asked: {all}.",
-            "À traiter : {all}.",
-            all = questions.join(if lang == Lang::Fr { " ; " } else { "; " })
+            "Asked: {all}",
+            "À traiter : {all}",
+            all = (questions.join(if lang == Lang::Fr { " ; " } else { "; " }) + ".")
+                .replace("? ;", "?")
+                .replace("?;", "?")
+                .replace("?.", "?")
         )));
     }
     blocks
@@ -178,7 +181,7 @@ fn requirements(exercise: &Exercise, lang: Lang) -> Vec<String> {
             )
         }),
         require.leftmost.then(|| {
-            say!(lang, "The derivation must be leftmost.", "La dérivation doit être gauche.")
+            say!(lang, "The derivation must be leftmost.", "Donnez une dérivation gauche.")
         }),
         super::kinds::convention(exercise, lang),
         require.method.then(|| {

@@ -176,7 +176,7 @@ fn step_blocks(step: &Step, exercise: &Exercise, lang: Lang) -> Vec<Block> {
             Block::Lines(grammar.clone()),
         ],
         Step::Separation { completed, other, suffix } => row(
-            say!(lang, "suffix|completes|but not", "suffixe|complète|mais pas"),
+            say!(lang, "suffix|completes|but not", "suffixe|accepté après|rejeté après"),
             vec![whole(suffix), whole(completed), whole(other)],
         ),
         Step::Tree(tree) => vec![Block::Tree(tree.clone())],

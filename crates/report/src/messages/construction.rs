@@ -55,14 +55,14 @@ pub(super) fn construction(fault: &Fault, lang: Lang) -> Message {
         Fault::MissingBrackets { part } => say!(
             lang,
             "{part} needs brackets: each operation gets its own, with two operands at most",
-            "{part} a besoin de parenthèses : chaque opération a les siennes, avec deux opérandes au plus",
+            "il manque des parenthèses autour de {part} : chaque opération a les siennes, avec deux opérandes au plus",
             part = code(part)
         ),
         Fault::WrongGrouping { part, word: letters } => {
             let text = say!(
                 lang,
                 "{part} is not a part of the expression: star binds tightest, then concatenation, then union",
-                "{part} n'est pas une partie de l'expression : l'étoile est prioritaire, puis la concaténation, puis l'union",
+                "{part} n'est pas une sous-expression : l'étoile est prioritaire, puis la concaténation, puis l'union",
                 part = code(part)
             );
             let witness = letters.as_ref().map(|letters| {
@@ -101,7 +101,11 @@ fn convention(own: &Conventions, other: &Conventions, lang: Lang) -> String {
             "une fermeture suit au moins une ε-transition"
         ),
         (_, true, _) => {
-            say!(lang, "a closure holds its own state", "une fermeture contient son propre état")
+            say!(
+                lang,
+                "a closure holds its own state",
+                "tout état appartient à sa propre ε-fermeture"
+            )
         }
         (.., ClosureSide::Before) => say!(
             lang,

@@ -99,7 +99,7 @@ pub(super) fn misconception(misconception: Misconception, lang: Lang) -> String 
         Misconception::OtherPlus => say!(
             lang,
             "you gave `+` its other meaning: union and one-or-more are mixed up",
-            "vous avez donné à `+` son autre sens : l'union et « au moins une fois » sont confondus"
+            "vous avez donné à `+` son autre sens : vous confondez l'union et « au moins une fois »"
         ),
         _ => misconception.code().to_owned(),
     }
@@ -135,7 +135,7 @@ pub(super) fn pattern(
     }
     let scope = match (is_relative, are_accepted) {
         (false, _) => say!(lang, "exactly those", "exactement ceux"),
-        (true, true) => say!(lang, "those outside the language", "les mots étrangers au langage"),
+        (true, true) => say!(lang, "those outside the language", "les mots hors du langage"),
         (true, false) => say!(lang, "those of the language", "les mots du langage"),
     };
     say!(

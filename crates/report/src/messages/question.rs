@@ -19,7 +19,7 @@ pub(crate) fn prompt(topic: &Topic, lang: Lang) -> String {
         }
         Topic::Inside => say!(lang, "words in the language", "des mots du langage"),
         Topic::Outside => say!(lang, "words outside the language", "des mots hors du langage"),
-        Topic::Shortest => say!(lang, "a shortest word", "un mot le plus court"),
+        Topic::Shortest => say!(lang, "a shortest word", "un mot de longueur minimale"),
         Topic::Count(n) => {
             say!(lang, "the number of words of length {n}", "le nombre de mots de longueur {n}")
         }
@@ -85,7 +85,7 @@ pub(super) fn question(fault: &Fault, lang: Lang) -> Message {
         Fault::TooFewWords { topic, found, wanted } => say!(
             lang,
             "{key} needs {wanted}, and has {found}",
-            "{key} demande {wanted}, et en a {found}",
+            "{key} : il faut {wanted}, vous en donnez {found}",
             key = topic.as_ref().map_or_else(|| say!(lang, "the exercise", "l'exercice"), label),
             wanted =
                 counted(*wanted, lang, ["word", "different words"], ["mot", "mots différents"])

@@ -87,7 +87,7 @@ pub fn reading(issue: &IssueKind, lang: Lang) -> Message {
         IssueKind::AnsweredTwice => plain(say!(lang, "this question is already answered above", "cette question a déjà une réponse plus haut"))
             .help(say!(lang, "keep one answer, on one line", "gardez une seule réponse, sur une seule ligne")),
         IssueKind::NotARule => plain(say!(lang, "this line is not a rule of a context-free grammar", "cette ligne n'est pas une règle de grammaire algébrique"))
-            .help(say!(lang, "write one variable, an arrow and its alternatives, as in `S -> aSb | ε`", "écrivez une variable, une flèche et ses alternatives, comme `S -> aSb | ε`")),
+            .help(say!(lang, "write one variable, an arrow and its alternatives, as in `S -> aSb | ε`", "écrivez une variable, une flèche et ses membres droits, comme `S -> aSb | ε`")),
         IssueKind::Expected(what) => plain(say!(lang, "expected {what} here", "on attend ici {what}", what = expected(*what, lang))),
         IssueKind::UnknownFunction { name, suggestion } => plain(say!(lang, "there is no predicate called {name}", "aucun prédicat ne s'appelle {name}", name = code(name)))
             .help(suggestion.as_deref().map(|name| did_you_mean(name, lang))),
@@ -97,7 +97,8 @@ pub fn reading(issue: &IssueKind, lang: Lang) -> Message {
             "{letter} n'est pas une lettre de l'alphabet {alphabet}",
             letter = code(&nerode_formats::write::letter(letter)),
             alphabet = code(alphabet)
-        )),
+        ))
+        .help((letter == "A").then(|| say!(lang, "for any letter, write `Σ`", "pour une lettre quelconque, écrivez `Σ`"))),
         IssueKind::LabelSplit { label } => plain(say!(lang, "the label {label} is read as a choice of letters", "l'étiquette {label} est lue comme un choix de lettres", label = code(label)))
             .help(say!(lang, "JFLAP itself reads it as one word: draw one arrow per letter", "JFLAP, lui, la lit comme un seul mot : tracez une flèche par lettre")),
         IssueKind::SpacesTrimmed { label } => plain(say!(lang, "the spaces in {label} are ignored", "les espaces de {label} sont ignorées", label = code(label)))
@@ -119,7 +120,7 @@ pub fn reading(issue: &IssueKind, lang: Lang) -> Message {
         IssueKind::NotDrawnPlainly => plain(say!(lang, "this part of the picture cannot be read as states and arrows", "cette partie du dessin ne se lit pas comme des états et des flèches"))
             .help(say!(lang, "write each state and each arrow on its own, with no loop or macro", "écrivez chaque état et chaque flèche séparément, sans boucle ni macro")),
         IssueKind::ColoursRead => plain(say!(lang, "with no other mark, green is read as initial and blue as final", "faute d'autre marque, le vert est lu comme initial et le bleu comme final")),
-        IssueKind::LineSkipped => plain(say!(lang, "this line is taken for a title, and skipped", "cette ligne est prise pour un titre, et ignorée")),
+        IssueKind::LineSkipped => plain(say!(lang, "this line is taken for a title or a remark, and skipped", "cette ligne est prise pour un titre ou une remarque, et ignorée")),
         _ => plain(issue.code().to_owned()),
     }
 }

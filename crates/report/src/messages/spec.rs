@@ -24,6 +24,7 @@ pub fn spec(issue: &SpecIssueKind, lang: Lang) -> Message {
             "this is not valid TOML: {detail}",
             "ceci n'est pas du TOML valide : {detail}"
         ))
+        .help((!detail.contains("escape")).then(|| say!(lang, "keys are English words, a text with an apostrophe goes between double quotes, and a decimal has a point", "les clés sont en anglais, un texte avec une apostrophe se met entre guillemets droits (\"…\"), et un décimal prend un point")))
         .help(detail.contains("escape").then(|| {
             say!(
                 lang,
@@ -124,7 +125,7 @@ pub fn spec(issue: &SpecIssueKind, lang: Lang) -> Message {
         .help(say!(
             lang,
             "get a fresh copy of the exercises",
-            "récupérez une nouvelle copie des exercices"
+            "récupérez une nouvelle version des exercices"
         )),
         Kind::Flaw(flaw) => plain(self::flaw(flaw, lang)),
         Kind::Unsolvable(error) => plain(solve_error(*error, lang)),

@@ -106,7 +106,7 @@ pub(super) fn expansion(residual: &str, letter: Option<&str>, lang: Lang) -> Str
         None => say!(
             lang,
             "the equation of {residual} is wrong about whether it holds ε",
-            "l'équation de {residual} est fausse quant à la présence de ε"
+            "l'équation de {residual} contient ε à tort, ou l'oublie"
         ),
     }
 }

@@ -1,7 +1,7 @@
 //! The keys that a course, a sheet and an exercise share, each level overriding the one above.
 
 use nerode_core::Alphabet;
-use nerode_formats::{Notation, Reader, Source};
+use nerode_formats::{IssueKind, Notation, Reader, Source};
 
 use super::fields::{Fields, Loader};
 use super::{SpecIssueKind, ValueKind};
@@ -131,6 +131,14 @@ impl Loader<'_> {
             |name: &String| name.chars().count() > 1 && name.contains(char::is_whitespace);
         if names.is_empty() || names.iter().any(|name| name.is_empty() || has_space_inside(name)) {
             return self.bad_value(fields, "alphabet", ValueKind::Alphabet);
+        }
+        let inner = value.as_str().map(|text| text.trim_matches(['{', '}']));
+        if inner.is_some_and(|text| {
+            text.split_once(',')
+                .is_some_and(|(a, b)| [a, b].iter().all(|side| side.trim().chars().count() == 1))
+        }) {
+            let kind = IssueKind::ReadAs { text: names.concat(), meaning: format!("{names:?}") };
+            self.report(SpecIssueKind::Reading(kind), fields.span_of("alphabet"));
         }
         let alphabet = Alphabet::new(&names);
         if let Some((repeated, _)) = names
