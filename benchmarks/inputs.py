@@ -71,6 +71,27 @@ def answer(rng):
     return table_att(rows, sorted(finals)) if is_accessible(rows) else answer(rng)
 
 
+def slipped_class(folder: Path, exercises, students, slips):
+    """Random DFAs of 12 states as references, and copies of them with some transitions redirected."""
+    rng = random.Random(slips)
+    for number in range(exercises):
+        rows = [[0]] * 2
+        while not is_accessible(rows):
+            rows = [[rng.randrange(12) for _ in LETTERS] for _ in range(12)]
+        finals = rng.sample(range(12), 5)
+        spec = f"kind = 'dfa'\nreference.automaton = '''\n{table_att(rows, finals)}'''\n"
+        files = {f"exercises/random{number}.toml": spec}
+        for student in range(students):
+            own = [list(row) for row in rows]
+            for cell in rng.sample(range(24), slips):
+                own[cell // 2][cell % 2] = (own[cell // 2][cell % 2] + rng.randrange(1, 12)) % 12
+            files[f"submissions/student-{student}/random{number}.att"] = table_att(own, finals)
+        for name, text in files.items():
+            (folder / name).parent.mkdir(parents=True, exist_ok=True)
+            (folder / name).write_text(text)
+    return folder / "exercises", folder / "submissions"
+
+
 def is_accessible(rows):
     found = [0]
     for state in found:

@@ -19,7 +19,7 @@ CLASS_SIZE = 10_000
 
 
 def row(workload, ours, theirs=None, remark=""):
-    ratio = f"{theirs.seconds / ours.seconds:.1f}×" if theirs else ""
+    ratio = f"{theirs.seconds / ours.seconds:.2f}×" if theirs else ""
     print(f"| {workload} | {ours} | {theirs or remark} | {ratio} |", flush=True)
 
 
@@ -95,10 +95,14 @@ class Bench:
         larger = inputs.submissions(self.folder / "faculty", 10 * CLASS_SIZE)
         tenfold, _ = self.grade(bare_course, larger)
         row("Ten times the class", tenfold, remark=f"({tenfold.seconds / bare.seconds:.1f}× the time)")
-        wrong = [result for result in results if result["verdict"] == "incorrect"]
-        repairs = [result["repair"] for result in wrong if result["repair"]]
-        proved = sum(repair["proved_smallest"] for repair in repairs)
-        row("Repairs", f"{len(repairs):,} of {len(wrong):,} wrong answers, {proved:,} proved smallest")
+
+    def repairs(self):
+        for slips in (2, 4, 8):
+            cost, results = self.grade(*inputs.slipped_class(self.folder / str(slips), 20, 25, slips))
+            wrong = [result["repair"] for result in results if result["verdict"] == "incorrect"]
+            proved = sum(repair["proved_smallest"] for repair in wrong if repair)
+            counts = f"({len(wrong)} wrong, {sum(map(bool, wrong))} repaired, {proved} proved smallest)"
+            row(f"Grade {len(results)} DFAs of 12 states with {slips} slips each", cost, remark=counts)
 
     def reports(self):
         course = inputs.course(self.folder / "term", exercises=10)
@@ -156,10 +160,10 @@ def foma_lengths(output):
 
 
 def main():
-    workloads = ["determinize", "minimize", "grading", "reports", "equiv", "check"]
+    workloads = ["determinize", "minimize", "grading", "repairs", "reports", "equiv", "check"]
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("only", nargs="*", metavar="WORKLOAD", help=", ".join(workloads))
-    parser.add_argument("--runs", type=int, default=5)
+    parser.add_argument("--runs", type=int, default=3, help="how many times each process is timed")
     parser.add_argument("--nerode", type=Path, help="a binary to time instead of a release build")
     options = parser.parse_args()
     if unknown := set(options.only) - set(workloads):

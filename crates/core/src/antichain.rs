@@ -29,7 +29,15 @@ impl Nfa {
         for at in 0..word.len() {
             for letter in Letter::all(word[at].index()) {
                 let next = (left.step(&states.0, letter), right.step(&states.1, letter));
-                let remaining = word.len() - at - 1;
+                // The rest of the word often still serves, which spares a search.
+                let rest = &word[at + 1..];
+                let serves = left.accepts(&next.0, rest) && !right.accepts(&next.1, rest);
+                budget.spend(std::mem::take(&mut left.work) + std::mem::take(&mut right.work))?;
+                if serves {
+                    word[at] = letter;
+                    break;
+                }
+                let remaining = rest.len();
                 if let Some(rest) = shortest(&mut left, &mut right, &next, remaining, budget)? {
                     word = [&word[..at], &[letter], &rest].concat();
                     break;
@@ -64,6 +72,11 @@ impl<'a> Side<'a> {
         self.work += states.len();
         let states = self.stepper.step(states, letter);
         self.essential(states)
+    }
+
+    fn accepts(&mut self, states: &[StateId], word: &[Letter]) -> bool {
+        let end = word.iter().fold(states.to_vec(), |states, &letter| self.step(&states, letter));
+        self.nfa.any_final(&end)
     }
 
     fn essential(&mut self, mut states: Set) -> Set {

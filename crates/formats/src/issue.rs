@@ -64,6 +64,10 @@ pub enum IssueKind {
     BadRepetition,
     BadRange,
     DanglingEscape,
+    /// Too many lines of working, or too many signs in a regex or a list.
+    TooLong {
+        limit: usize,
+    },
     TooDeep {
         limit: usize,
     },
@@ -202,7 +206,7 @@ impl IssueKind {
     fn describe(&self) -> (&'static str, Gravity) {
         use Gravity::{Fatal, Mistake, Warning};
         match self {
-            Self::TooLarge { .. } => ("too-large", Fatal),
+            Self::TooLarge { .. } | Self::TooLong { .. } => ("too-large", Fatal),
             Self::Empty => ("empty-file", Fatal),
             Self::Unsupported(_) => ("unsupported-file", Fatal),
             Self::WrongShape { .. } => ("wrong-shape", Fatal),

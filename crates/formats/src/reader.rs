@@ -5,6 +5,7 @@ use nerode_core::{Alphabet, Letter, Word};
 use crate::tidy::Tidy;
 use crate::{Gravity, Issue, IssueKind, Notation, Source, Span, tools, write};
 
+const MAX_STEPS: usize = 2_000;
 /// A file with more issues than this is not helped by hearing the rest.
 const MAX_ISSUES: usize = 50;
 
@@ -133,6 +134,16 @@ impl<'a> Reader<'a> {
     pub(crate) fn reject<T>(&mut self, kind: IssueKind) -> Option<T> {
         self.report_at(kind, None);
         None
+    }
+
+    /// Steps, rules or equations, or the first of them with a fatal issue if they are too many.
+    /// Each is checked against the others, so their number must be bounded.
+    pub(crate) fn bounded<T>(&mut self, mut steps: Vec<T>) -> Vec<T> {
+        if steps.len() > MAX_STEPS {
+            self.report_at(IssueKind::TooLong { limit: MAX_STEPS }, None);
+            steps.truncate(1);
+        }
+        steps
     }
 
     /// `value`, unless something fatal was met.

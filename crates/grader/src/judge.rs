@@ -12,6 +12,11 @@ use crate::paper::Paper;
 use crate::pattern::Patterns;
 use crate::{Finding, FindingKind, Judgement, kinds};
 
+/// What deciding one answer may cost, a few seconds at worst. Searches for hints have budgets of their own.
+const JUDGING_STEPS: u64 = 60_000_000;
+/// Reading an answer in the other notation only gives a hint.
+const REREADING_STEPS: u64 = 2_000_000;
+
 pub struct Judge<'e> {
     pub(crate) exercise: Cow<'e, Exercise>,
     pub(crate) parts: Vec<Judge<'e>>,
@@ -71,12 +76,13 @@ impl<'e> Judge<'e> {
             return kinds::parts::judge(self, source, region);
         }
         let course = self.exercise.settings.notation;
-        let (mut judgement, has_regexes) = self.judge_in(course, source, region);
+        let (mut judgement, has_regexes) = self.judge_in(course, JUDGING_STEPS, source, region);
         let is_ambiguous =
             has_regexes && course != Notation::Glob && source.slice(region).contains(['+', '.']);
         if matches!(judgement.verdict, Verdict::Incorrect | Verdict::Unreadable)
             && is_ambiguous
-            && self.judge_in(course.other(), source, region).0.verdict == Verdict::Correct
+            && self.judge_in(course.other(), REREADING_STEPS, source, region).0.verdict
+                == Verdict::Correct
         {
             judgement.findings.push(Finding::note(FindingKind::OtherNotation { course }));
         }
@@ -84,8 +90,14 @@ impl<'e> Judge<'e> {
     }
 
     /// Also says whether the notation played any part.
-    fn judge_in(&self, notation: Notation, source: &Source, region: Span) -> (Judgement, bool) {
-        let mut paper = Paper::new(self, source, region, notation);
+    fn judge_in(
+        &self,
+        notation: Notation,
+        steps: u64,
+        source: &Source,
+        region: Span,
+    ) -> (Judgement, bool) {
+        let mut paper = Paper::new(self, source, region, notation, Budget::new(steps));
         let outcome = kinds::mark(&mut paper);
         let has_regexes = paper.has_regexes;
         (paper.conclude(outcome), has_regexes)

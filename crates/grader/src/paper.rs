@@ -6,8 +6,8 @@ use nerode_solver::{Exercise, Feedback, Reference, SolveError, Verdict};
 
 use crate::{Finding, FindingKind, Judge, Judgement, Severity, marking};
 
-/// What deciding one answer may cost, a second or so. Searches for hints have budgets of their own.
-const JUDGING_STEPS: u64 = 60_000_000;
+/// Nobody reads further.
+const MAX_FINDINGS: usize = 60;
 
 /// Why marking stopped early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,6 +52,7 @@ impl<'a> Paper<'a> {
         source: &'a Source,
         region: Span,
         notation: Notation,
+        budget: Budget,
     ) -> Self {
         let exercise = judge.exercise();
         Self {
@@ -61,7 +62,7 @@ impl<'a> Paper<'a> {
             region,
             notation,
             has_regexes: false,
-            budget: Budget::new(JUDGING_STEPS),
+            budget,
             findings: Vec::new(),
             on_result: Vec::new(),
             judgement: Judgement::blank(exercise, Verdict::Correct),
@@ -147,6 +148,19 @@ impl<'a> Paper<'a> {
         marking::slip_share(&self.exercise.settings.marking, size)
     }
 
+    /// The last error that is kept carries the price of those that are not.
+    fn shorten(&mut self) {
+        let rest = self.findings.split_off(self.findings.len().min(MAX_FINDINGS));
+        let share: f64 = rest.iter().map(|finding| finding.share).sum();
+        match self.findings.iter_mut().rfind(|finding| finding.is_error()) {
+            Some(last) => last.share += share,
+            None => {
+                let first = rest.into_iter().find(Finding::is_error);
+                self.findings.extend(first.map(|error| error.costing(share)));
+            }
+        }
+    }
+
     pub(crate) fn conclude(mut self, outcome: Marked) -> Judgement {
         self.findings.append(&mut self.on_result);
         // An error that nothing has priced, such as a foreign letter in an otherwise right answer, is a slip.
@@ -168,6 +182,7 @@ impl<'a> Paper<'a> {
             FindingKind::Reading(_) => None,
             _ => Some(finding.severity),
         });
+        self.shorten();
         self.judgement.score =
             marking::settle(&mut self.findings, self.judgement.verdict, &self.exercise.settings);
         if self.judgement.verdict == Verdict::Correct {

@@ -193,3 +193,40 @@ fn a_hosted_grader_counts_two_copies_of_an_answer_once() {
     assert_eq!(report["score"], 4);
     assert_eq!(each(&report["tests"], "status"), ["passed", "failed"]);
 }
+
+#[test]
+fn a_file_loads_the_specs_that_it_names_and_no_others() {
+    let sandbox = course();
+    let sheet = "[[exercise]]\nid = “Only-B”\nkind = “regex”\nreference.regex = “b*”\n";
+    sandbox.write("exercises/sheet.toml", sheet).write("exercises/broken.toml", "kind = ");
+    sandbox.write("ends-ab.txt", format!("[ends-ab]\n{DFA_RIGHT}## Exercise only b\nb*\n"));
+    let report = sandbox.run("check ends-ab.txt --format json").exits(0).json();
+    assert_eq!(each(&report["results"], "exercise"), ["ends-ab", "Only-B"]);
+    sandbox.write("broken.txt", "a").run("check broken.txt").refuses("broken.toml");
+}
+
+#[test]
+fn help_and_usage_errors_follow_the_language() {
+    let sandbox = Sandbox::new();
+    assert_has(&sandbox.run("check --help --lang fr").exits(0).stdout, "Revérifier");
+    sandbox.run("chek --lang fr").refuses("la commande `chek` n'existe pas");
+    sandbox.run("chek --lang en").refuses("unrecognized subcommand");
+}
+
+#[test]
+fn endless_working_is_refused_before_it_is_checked() {
+    let sandbox = Sandbox::new();
+    let automaton = r#"given.automaton = "initial: 0\nfinal: 1\n0 a 0,1""#;
+    for (kind, given, line) in [
+        ("arden", automaton, "X0 = aX0 + b\n"),
+        ("residuals", "given.regex = 'a'", "a^-1 L = a\n"),
+        ("determinize", automaton, "D = {0}\n"),
+        ("grammar", "reference.regex = 'a'", "S -> aS\n"),
+        ("properties", automaton, "trim: no\n"),
+        ("regex", "reference.regex = 'a'", "a"),
+    ] {
+        sandbox.write("exercises/long.toml", format!("kind = '{kind}'\n{given}"));
+        let run = sandbox.write("long.txt", line.repeat(30_000)).run("check long.txt").exits(1);
+        assert_has(&format!("{kind}: {}", run.stdout), "error[too-large]");
+    }
+}

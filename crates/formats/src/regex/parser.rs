@@ -9,10 +9,16 @@ use crate::{IssueKind, Reader, Span};
 
 /// Every algorithm on regexes recurses, so depth is bounded here, once.
 pub(crate) const MAX_DEPTH: usize = 200;
+const MAX_ATOMS: usize = 20_000;
 
 impl Reader<'_> {
     pub(crate) fn expression(&mut self, text: &str, dialect: Dialect, unknowns: &Unknowns) -> Expr {
-        let tokens = self.tokens(text, dialect, unknowns);
+        let mut tokens = self.tokens(text, dialect, unknowns);
+        // Brackets cost nothing later, and too many of them have a message of their own.
+        if tokens.iter().filter(|(token, _)| matches!(token, Token::Atom(_))).count() > MAX_ATOMS {
+            self.report(IssueKind::TooLong { limit: MAX_ATOMS }, tokens[0].1);
+            tokens.clear();
+        }
         let mut parser = Parser {
             reader: self,
             tokens: &tokens,

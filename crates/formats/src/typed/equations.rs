@@ -171,7 +171,7 @@ impl<'a> Reader<'a> {
                 }
             }
         }
-        equations
+        self.bounded(equations)
     }
 
     /// Lines, cut where one holds several equations, and without their remarks.
@@ -185,7 +185,8 @@ impl<'a> Reader<'a> {
             let parts = items(line, is_separator);
             if parts.iter().all(|part| part.contains('=')) { parts } else { vec![line.trim()] }
         };
-        lines.flat_map(cut).map(|line| self.without_remark(line)).collect()
+        let lines = lines.flat_map(cut).map(|line| self.without_remark(line)).collect();
+        self.bounded(lines)
     }
 
     /// With no alphabet, or with a state called `1`, a term that is just `1` is still the empty word.

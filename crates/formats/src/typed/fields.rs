@@ -7,6 +7,9 @@ use super::keywords::is_nothing;
 use super::split_once_any;
 use crate::{Expected, IssueKind, Name, Reader, Span, WrittenRegex, simple_key};
 
+/// Words and lines are compared with each other.
+const MAX_BYTES: usize = 50_000;
+
 const YES: [&str; 16] = [
     "yes",
     "y",
@@ -74,6 +77,9 @@ fn opening(text: &str) -> Option<(bool, &str)> {
 impl Reader<'_> {
     /// The lines, but for a title above them and for those left blank after their key.
     pub fn fields(&mut self, is_key: impl Fn(&str) -> bool) -> Option<Vec<Field>> {
+        if self.region.len() > MAX_BYTES {
+            return self.reject(IssueKind::TooLong { limit: MAX_BYTES });
+        }
         let mut fields = Vec::new();
         let lines = self.uncommented_lines();
         let titles = self.title_count(&lines);

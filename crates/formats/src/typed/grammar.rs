@@ -80,6 +80,7 @@ impl<'a> Reader<'a> {
             }
         }
         bad_lines.into_iter().for_each(|line| self.report(IssueKind::NotARule, line));
+        let alternatives = self.bounded(alternatives);
         self.checked(())?;
         self.grammar_of(&alternatives)
     }

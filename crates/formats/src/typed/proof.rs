@@ -45,7 +45,7 @@ fn rule_and_claim(line: &str) -> Option<(MatchRule, &str)> {
 impl Reader<'_> {
     /// The order of the lines and their indentation are free.
     pub fn inferences(&mut self) -> Option<Vec<Inference>> {
-        let lines = self.uncommented_lines();
+        let lines = self.bounded(self.uncommented_lines());
         let titles = lines[..self.title_count(&lines)]
             .iter()
             .take_while(|line| rule_and_claim(line.trim()).is_none())

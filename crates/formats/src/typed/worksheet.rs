@@ -148,6 +148,7 @@ impl<'a> Reader<'a> {
 
         let in_cells = pieces.take_named_sets().into_iter();
         definitions.extend(in_cells.map(|(name, set, place)| (Some(name), set, place)));
+        let definitions = self.bounded(definitions);
         let mut worksheet = self.working(definitions, &mut pieces);
         if !pieces.is_empty() {
             worksheet.automaton = Some(self.assemble(pieces));

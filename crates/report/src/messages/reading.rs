@@ -45,6 +45,7 @@ pub fn reading(issue: &IssueKind, lang: Lang) -> Message {
             .help(say!(lang, "write the first letter first, as in `[a-c]`", "écrivez la première lettre en premier, comme dans `[a-c]`")),
         IssueKind::DanglingEscape => plain(say!(lang, "nothing follows this `\\`", "rien ne suit ce `\\`"))
             .help(say!(lang, "remove it, or write `\\\\` for the letter", "retirez-le, ou écrivez `\\\\` pour la lettre")),
+        IssueKind::TooLong { limit } => plain(say!(lang, "this has more than {limit} lines or signs, and was not read", "ceci dépasse {limit} lignes ou signes, et n'a pas été lu")),
         IssueKind::TooDeep { limit } => plain(say!(lang, "this is nested more than {limit} levels deep", "plus de {limit} niveaux sont imbriqués ici"))
             .help(say!(lang, "remove the brackets that are not needed", "retirez les parenthèses inutiles")),
         IssueKind::SeveralRegexes => plain(say!(lang, "one regex is expected, and this is a second line", "une seule expression est attendue, et voici une deuxième ligne"))
