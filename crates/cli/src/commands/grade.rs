@@ -87,13 +87,6 @@ pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
         })
         .transpose()?;
     let roster = args.roster.as_deref().map(|path| roster(path, lang)).transpose()?;
-    if roster.is_none() && loaded.exercises.iter().any(|exercise| exercise.variant.is_some()) {
-        output::aside(&say!(
-            lang,
-            "warning: without `--roster`, each student's variant comes from the name of their submission\n",
-            "attention : sans `--roster`, la variante de chaque étudiant est tirée du nom de son rendu\n"
-        ));
-    }
     let beside = [
         home.join(OVERRIDES_FILE),
         loaded.root.join("..").join(OVERRIDES_FILE),
@@ -161,6 +154,18 @@ pub(crate) fn run(args: &Args, common: &Common) -> Outcome {
     })?;
     let (students, more): (Vec<Student>, Vec<Vec<Notice>>) = graded.into_iter().unzip();
     notices.extend(more.into_iter().flatten());
+    let is_wrong_variant = |record: &Record| {
+        record.variant.is_some() && record.judgement().verdict == Verdict::Incorrect
+    };
+    if roster.is_none()
+        && students.iter().flat_map(|student| &student.records).any(is_wrong_variant)
+    {
+        output::aside(&say!(
+            lang,
+            "warning: without `--roster`, each student's variant comes from the name of their submission\n",
+            "attention : sans `--roster`, la variante de chaque étudiant est tirée du nom de son rendu\n"
+        ));
+    }
 
     let mut class = Class::new(&loaded.course, &loaded.exercises, lang, students, notices);
     roster.iter().for_each(|roster| class.apply_roster(roster));
