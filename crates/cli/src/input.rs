@@ -136,11 +136,12 @@ impl Reading {
                 Alphabet::new(list.split(',').map(str::trim))
             }
             Some(letters) => Alphabet::of_chars(letters),
-            None => with_letters_of(
-                words,
-                inferred_alphabet(&texts, Alphabet::default(), notation),
-                notation,
-            ),
+            None => {
+                // More letters could change how a label or `eps` is read, so they come only if needed.
+                let has_wildcard = texts.iter().any(|text| text.has_wildcard(notation));
+                let own = inferred_alphabet(&texts, Alphabet::default(), notation);
+                with_letters_of(if has_wildcard { words } else { &[] }, own, notation)
+            }
         };
         let inputs = texts
             .into_iter()
@@ -231,6 +232,17 @@ impl Text {
             text.source = Source::default();
         }
         Ok(text)
+    }
+
+    fn has_wildcard(&self, notation: Notation) -> bool {
+        let signs: &[&str] = match notation {
+            Notation::Posix => &["Σ", "[^", ".", "\\D", "\\W"],
+            Notation::Glob => &["*", "?", "[^", "[!"],
+            _ => &["Σ", "[^"],
+        };
+        let mut reader = Reader::open(&self.source, &Alphabet::default(), notation);
+        signs.iter().any(|sign| self.source.text().contains(sign))
+            && matches!(self.describe(&mut reader), Some(Description::Regex(_)))
     }
 
     fn describe(&self, reader: &mut Reader) -> Option<Description> {

@@ -186,3 +186,11 @@ fn lines_agree_with_grep() {
         }
     }
 }
+
+#[test]
+fn the_words_that_are_run_do_not_change_how_the_language_is_read() {
+    let sandbox = Sandbox::new();
+    sandbox.write("choice.txt", "initial: 0\nfinal: 1\n0 a,b 1\n");
+    assert_eq!(accepted(&mut sandbox.command("run choice.txt"), &["a", "a,b"]), [true, false]);
+    assert_eq!(accepted(&mut sandbox.command("run a+eps"), &["", "steps"]), [true, false]);
+}
