@@ -103,11 +103,20 @@ fn settings_path(path: &Path) -> Option<PathBuf> {
         .find(|file| file.is_file())
 }
 
+/// The settings that govern `path`, and their file if there is one.
+fn read_settings(path: &Path, lang: Lang) -> Outcome<(Course, Option<SpecFile>)> {
+    let Some(path) = settings_path(path) else { return Ok((Course::default(), None)) };
+    let mut file = SpecFile::read(&path, lang)?;
+    file.source = file.source.into_toml();
+    let (course, issues) = load_course(&file.source);
+    file.issues.extend(issues);
+    Ok((course, Some(file)))
+}
+
 /// The course's settings and language, for commands that need no exercise. A broken file is ignored.
 pub(crate) fn settings(common: &Common) -> (Course, Lang) {
-    let file =
-        locate(common).and_then(|path| SpecFile::read(&settings_path(&path)?, Lang::En).ok());
-    let course = file.map(|file| load_course(&file.source.into_toml()).0).unwrap_or_default();
+    let read = locate(common).and_then(|path| read_settings(&path, Lang::En).ok());
+    let (course, _) = read.unwrap_or_default();
     let lang = common.lang.or(course.lang).unwrap_or_else(locale);
     (course, lang)
 }
@@ -173,14 +182,7 @@ impl Loaded {
         let path = locate(common).ok_or_else(|| {
             Failure::new(say!(lang, "there is no `exercises` folder here or above; name one with `--exercises PATH`", "il n'y a pas de dossier `exercises` ici ni au-dessus ; indiquez-le avec `--exercises CHEMIN`"), lang)
         })?;
-        let mut settings =
-            settings_path(&path).map(|path| SpecFile::read(&path, lang)).transpose()?;
-        let course = settings.as_mut().map_or_else(Course::default, |file| {
-            file.source = std::mem::take(&mut file.source).into_toml();
-            let (course, issues) = load_course(&file.source);
-            file.issues.extend(issues);
-            course
-        });
+        let (course, settings) = read_settings(&path, lang)?;
         let lang = common.lang.or(course.lang).unwrap_or(lang);
         let inside = settings.as_ref().map_or(&path, |file| &file.path);
         let root = if inside.is_dir() {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use nerode_formats::{Source, simple_key, split_sections};
 
-use crate::intake::MAX_ANSWER_BYTES;
+use crate::intake::{MAX_ANSWER_BYTES, is_page};
 
 pub(crate) struct Needs {
     /// The ids that the files are named after, if they are named exactly.
@@ -21,7 +21,7 @@ impl Needs {
         let (mut ids, keys) = (Vec::new(), RefCell::new(HashSet::new()));
         for path in paths {
             let metadata = path.metadata().ok()?;
-            let is_page = path.extension().is_some_and(|end| end == "html" || end == "htm");
+            let is_page = is_page(&path.to_string_lossy());
             if !metadata.is_file() || metadata.len() > MAX_ANSWER_BYTES as u64 || is_page {
                 return None;
             }

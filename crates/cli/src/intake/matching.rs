@@ -11,7 +11,7 @@ use nerode_report::NoticeKind;
 use nerode_solver::Exercise;
 
 use super::files::{File, Pile, Place};
-use super::{MAX_ANSWER_BYTES, MAX_BYTES, is_furniture};
+use super::{MAX_ANSWER_BYTES, MAX_BYTES, is_furniture, is_page};
 use crate::course::Loaded;
 
 pub(crate) enum Content {
@@ -217,10 +217,10 @@ fn read(file: &File, bytes_read: &mut usize) -> Content {
             bytes,
         );
     }
-    let is_page = [".html", ".htm"].iter().any(|extension| file.name.ends_with(extension));
     match Source::decode(bytes.clone()) {
         Ok(source) => {
-            let source = if is_page { Source::new(html_to_text(source.text())) } else { source };
+            let source =
+                if is_page(&file.name) { Source::new(html_to_text(source.text())) } else { source };
             let whole = source.whole();
             Content::Text(source.into(), whole)
         }

@@ -20,6 +20,11 @@ const MAX_FOLDER_DEPTH: usize = 16;
 const MAX_ARCHIVE_DEPTH: usize = 3;
 const MAX_CLASS_ENTRIES: usize = 500_000;
 
+/// Whether only the text of the file counts, and not its markup.
+pub(crate) fn is_page(name: &str) -> bool {
+    name.ends_with(".html") || name.ends_with(".htm")
+}
+
 /// What systems and editors leave beside real files.
 fn is_litter(name: &str) -> bool {
     name.starts_with('.') && name != ".." && name != "."

@@ -9,6 +9,8 @@ use crate::{IssueKind, Notation, Reader};
 /// The characters that must be escaped to be letters.
 pub(crate) const OPERATORS: &str = "()[]{}+|∪*?^⁺.·\\";
 
+pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Dialect {
     Textbook,
@@ -221,7 +223,7 @@ impl Reader<'_> {
             _ => {
                 let digits = text
                     .chars()
-                    .map_while(|c| Some(("⁰¹²³⁴⁵⁶⁷⁸⁹".chars().position(|d| d == c)?, c)));
+                    .map_while(|c| Some((SUPERSCRIPTS.chars().position(|d| d == c)?, c)));
                 let (count, length) = digits.fold((0u32, 0), |(count, length), (digit, c)| {
                     (count.saturating_mul(10).saturating_add(digit as u32), length + c.len_utf8())
                 });

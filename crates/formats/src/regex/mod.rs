@@ -196,8 +196,8 @@ impl Reader<'_> {
             };
             (word.len() <= LONGEST).then_some(word)
         }
-        let has_power =
-            text.len() < 100 && text.contains(|c| "^⁰¹²³⁴⁵⁶⁷⁸⁹".contains(c) && !self.is_letter(c));
+        let is_power = |c| (c == '^' || lexer::SUPERSCRIPTS.contains(c)) && !self.is_letter(c);
+        let has_power = text.len() < 100 && text.contains(is_power);
         let regex = (has_power && !self.is_open())
             .then(|| self.expression(text, Dialect::Textbook, &Unknowns::default()).to_regex());
         regex.flatten().as_ref().and_then(spelled).unwrap_or_else(|| self.word_in(text))

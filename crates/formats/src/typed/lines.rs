@@ -14,7 +14,7 @@ pub fn comment_sign(alphabet: &nerode_core::Alphabet) -> &'static str {
 
 impl<'a> Reader<'a> {
     /// Lines keep their indentation, which tables need. Prose above the answer is skipped with a
-    /// warning; anywhere else it is left for the parser to refuse.
+    /// warning; anywhere else it is left to the caller.
     pub(crate) fn lines(&mut self) -> Vec<&'a str> {
         let mut lines = self.uncommented_lines();
         let titles = self.title_count(&lines);
@@ -55,13 +55,7 @@ impl<'a> Reader<'a> {
     }
 
     fn is_title(&self, line: &str, below: &[&str]) -> bool {
-        let is_prose = |word: &str| {
-            word.chars().count() >= 3
-                && self.known_word(word).is_none()
-                && !self.is_epsilon(word)
-                && !self.is_default_label(word)
-        };
-        if !line.split(|c: char| !c.is_alphabetic()).any(is_prose)
+        if !line.split(|c: char| !c.is_alphabetic()).any(|word| self.is_prose(word))
             || line.contains(['=', '{', '*', '+', '→', '>', '|', '⁻', '^'])
             || Keyword::of_line(line).is_some()
         {

@@ -9,7 +9,7 @@ const REASONS: [&str; 7] = ["by", "using", "since", "because", "par", "car", "d'
 
 impl Reader<'_> {
     /// Whether `word` can only be a word of French or English.
-    fn is_prose(&self, word: &str) -> bool {
+    pub(super) fn is_prose(&self, word: &str) -> bool {
         word.chars().count() >= 3
             && word.chars().all(char::is_alphabetic)
             && self.known_word(word).is_none()

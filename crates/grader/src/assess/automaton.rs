@@ -44,13 +44,12 @@ impl Paper<'_> {
         } else {
             None
         };
-        if needs_repair || unseen > 0 {
-            let price = match needs_repair {
-                true => self.price_of_repair(named.nfa(), repair.as_ref(), wanted, slip_share)?,
-                false => 0.0,
-            };
-            self.charge_result((price + unseen as f64 * slip_share).min(1.0));
-        }
+        let price = if needs_repair {
+            self.price_of_repair(named.nfa(), repair.as_ref(), wanted, slip_share)?
+        } else {
+            0.0
+        };
+        self.charge_result((price + unseen as f64 * slip_share).min(1.0));
         let repaired = repair.as_ref().map(|repair| self.report_repair(written, &named, repair));
         self.check_requirements(written, &named, repaired.as_ref().map(NamedNfa::nfa), slip_share)?;
 
@@ -115,17 +114,20 @@ impl Paper<'_> {
         if core.state_count() <= 1 && !difference.is_empty() {
             return Ok(triviality(language));
         }
+        let is_transformed = !self.exercise.given.is_hidden
+            && !matches!(self.exercise.kind, Kind::Nfa | Kind::Residuals);
+        let breaks_the_task = self.on_result.iter().any(Finding::is_error);
+        if !is_transformed || !breaks_the_task {
+            return Ok(None);
+        }
         let given = super::repair::without_isolated_states(
             self.exercise.stated()?.reference()?.automaton.nfa(),
         );
-        let is_transformed = !self.exercise.given.is_hidden
-            && !matches!(self.exercise.kind, Kind::Nfa | Kind::Residuals);
         let is_same = given.state_count() == core.state_count()
             && given
                 .isomorphism(&core, &mut nerode_core::Budget::new(100_000))
                 .is_ok_and(|map| map.is_some());
-        let breaks_the_task = self.on_result.iter().any(Finding::is_error);
-        Ok((is_transformed && is_same && breaks_the_task).then_some(Effort::GivenCopied))
+        Ok(is_same.then_some(Effort::GivenCopied))
     }
 }
 

@@ -126,6 +126,11 @@ impl Checker<'_> {
         )
     }
 
+    fn must_be_small(&self) -> bool {
+        let require = self.paper.exercise.settings.require;
+        require.minimal || require.max_states.is_some()
+    }
+
     /// The sets that a state may be taken for.
     fn readings(&self, state: StateId) -> Vec<Vec<StateId>> {
         let meant = self.meant[state.index()]
@@ -136,10 +141,9 @@ impl Checker<'_> {
 
     /// Whether `state` may stand for `expected`. If states had to be merged, any equivalent set will do.
     fn stands_for(&self, state: StateId, expected: &[StateId]) -> bool {
-        let require = self.paper.exercise.settings.require;
         let Some(label) = self.rows.label(state) else { return true };
         label == expected
-            || (require.minimal || require.max_states.is_some())
+            || self.must_be_small()
                 && self.source.nfa().closure(label.iter().copied()) == label
                 && self.language(label).is_some_and(|own| Some(own) == self.language(expected))
     }
@@ -233,10 +237,8 @@ impl Checker<'_> {
 
     /// A product, or an answer that must be small, may leave out a state from which nothing is accepted.
     fn is_dropped_sink(&self, set: &[StateId]) -> bool {
-        let require = self.paper.exercise.settings.require;
         let is_empty = |dfa: Dfa| dfa.sink() == Some(dfa.initial());
-        (require.minimal || require.max_states.is_some() || self.product.is_some())
-            && self.language(set).is_some_and(is_empty)
+        (self.must_be_small() || self.product.is_some()) && self.language(set).is_some_and(is_empty)
     }
 
     fn wrong_target(

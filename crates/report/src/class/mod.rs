@@ -135,6 +135,12 @@ impl<'a> Class<'a> {
     }
 }
 
+/// The position of the item that fits, unless several do.
+fn only_one<T>(items: &[T], fits: impl Fn(&T) -> bool) -> Option<usize> {
+    let mut found = (0..items.len()).filter(|&at| fits(&items[at]));
+    found.next().filter(|_| found.next().is_none())
+}
+
 /// `score` out of `points`, brought to `maximum` and to two decimals. Only everything rounds to the maximum.
 pub(crate) fn out_of(score: f64, points: f64, maximum: f64) -> f64 {
     let grade =

@@ -5,8 +5,9 @@ use nerode_solver::{Exercise, Lang};
 use serde::Deserialize;
 use toml::Spanned;
 
+use super::only_one;
 use crate::messages::{Message, code};
-use crate::{Class, Notice, NoticeKind, Previous, Record, Ruling, Student, number, say};
+use crate::{Class, Notice, NoticeKind, Previous, Record, Ruling, number, say};
 
 #[derive(Default)]
 pub struct Overrides(Vec<(usize, Override)>);
@@ -101,13 +102,11 @@ impl Overrides {
 impl Class<'_> {
     /// By their exact name, their identifier, or else a loose spelling that fits nobody else.
     fn student_called(&self, name: &str) -> Option<usize> {
-        let only = |fits: &dyn Fn(&Student) -> bool| {
-            let mut found = (0..self.students.len()).filter(|&at| fits(&self.students[at]));
-            found.next().filter(|_| found.next().is_none())
-        };
-        only(&|student| student.name == name)
-            .or_else(|| only(&|student| student.id.as_deref() == Some(name)))
-            .or_else(|| only(&|student| simple_key(&student.name) == simple_key(name)))
+        only_one(&self.students, |student| student.name == name)
+            .or_else(|| only_one(&self.students, |student| student.id.as_deref() == Some(name)))
+            .or_else(|| {
+                only_one(&self.students, |student| simple_key(&student.name) == simple_key(name))
+            })
     }
 
     /// A student's own override wins over a group's, and a later one over an earlier. One that names

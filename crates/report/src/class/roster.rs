@@ -2,6 +2,7 @@
 
 use nerode_formats::simple_key;
 
+use super::only_one;
 use crate::{Class, Notice, NoticeKind, Origin};
 
 const FULL_NAME: [&str; 8] = [
@@ -133,12 +134,8 @@ impl Roster {
             .into_iter()
             .chain(canvas_id)
             .chain(endings.filter(|key| key.len() > 3 || key.parse::<u32>().is_err()));
-        let only = |fits: &dyn Fn(&Person) -> bool| {
-            let mut found = (0..self.0.len()).filter(|&at| fits(&self.0[at]));
-            found.next().filter(|_| found.next().is_none())
-        };
-        only(&|person| person.name == name || person.id.as_deref() == Some(name))
-            .or_else(|| keys.find_map(|key| only(&|person| person.keys.contains(&key))))
+        only_one(&self.0, |person| person.name == name || person.id.as_deref() == Some(name))
+            .or_else(|| keys.find_map(|key| only_one(&self.0, |person| person.keys.contains(&key))))
     }
 }
 
